@@ -1,0 +1,90 @@
+import type { Device } from './device';
+import type { Frequency } from './frequency';
+import type { ParameterSpec, Parameters, ParameterValue } from './parameters';
+import type { Port } from './ports';
+
+export type Severity = 'error' | 'warning' | 'info';
+export type BlockCategory = 'Processors' | 'Memory' | 'Interconnect' | 'Peripherals' | 'Clocks' | 'Top-level ports';
+
+/** A way through an interconnect or bridge. */
+export interface ForwardingPath {
+  readonly from: string;
+  readonly to: string;
+  /** Cycles of the outgoing port's clock that the request takes to cross. */
+  readonly requestCycles: number;
+  /** Cycles of the incoming port's clock that the response takes to cross back. */
+  readonly responseCycles: number;
+}
+
+export interface ProcessorSpec {
+  readonly resetVector: number;
+  readonly resetVectorParameter: string;
+  /** As GCC's -march spells it, such as `rv32imc`. */
+  readonly isa: string;
+}
+
+/** The kinds of picture that the IDE can show for a running block. */
+export type InstrumentSpec =
+  | { readonly kind: 'terminal' }
+  /** An LED for each line that the block drives and a switch for each other one. */
+  | { readonly kind: 'pins'; readonly width: number }
+  | { readonly kind: 'button'; readonly label: string };
+
+/** Undefined figures are unknown, not zero. */
+export interface Resources {
+  readonly luts?: number;
+  readonly registers?: number;
+  readonly ebr?: number;
+  readonly dsp?: number;
+}
+
+export interface BlockContext<P = Parameters> {
+  readonly name: string;
+  readonly parameters: P;
+  readonly device: Device;
+  /** The frequency at one of the block's clock ports, if a source reaches it. */
+  frequency(port: string): Frequency | undefined;
+}
+
+export interface RuleInfo {
+  /** Scripts match on ids, so they never change. */
+  readonly id: string;
+  readonly severity: Severity;
+  readonly summary: string;
+}
+
+export interface BlockRule<P = Parameters> extends RuleInfo {
+  check(block: BlockContext<P>): { readonly message: string; readonly parameter?: string } | undefined;
+}
+
+export interface BspSpec {
+  /** Written as `<INSTANCE>_<KEY>`. Strings are C source, written unquoted, so they never hold users' text. */
+  readonly parameters: Readonly<Record<string, ParameterValue>>;
+  /** Propel repeats these macros of the instance called `instance` under a second prefix, such as `UART_INST`. */
+  readonly alias?: { readonly instance: string; readonly prefix: string; readonly macros: readonly string[] };
+}
+
+/** All that is known of a block without running it. Catalog, form, canvas, rules and exports are derived from it. */
+export interface BlockDefinition<P = Parameters> {
+  readonly id: string;
+  readonly title: string;
+  readonly category: BlockCategory;
+  readonly summary: string;
+  readonly keywords: readonly string[];
+  /** The default instance name; `#` stands for the first free number. */
+  readonly instanceName: string;
+  readonly help: { readonly vendor: readonly string[]; readonly assumed: readonly string[] };
+  readonly parameters: readonly ParameterSpec<P>[];
+  readonly rules?: readonly BlockRule<P>[];
+  ports(parameters: P): readonly Port[];
+  /** One short line for the canvas, such as `32K · 2 ports`. */
+  caption(parameters: P): string;
+  paths?(parameters: P): readonly ForwardingPath[];
+  clockOutput?(port: string, block: BlockContext<P>): Frequency | undefined;
+  processor?(parameters: P): ProcessorSpec;
+  instrument?(parameters: P): InstrumentSpec;
+  resources?(parameters: P, device: Device): Resources;
+  bsp?(block: BlockContext<P>): BspSpec;
+}
+
+export type Catalog = ReadonlyMap<string, BlockDefinition>;

@@ -1,0 +1,56 @@
+import { DEFAULT_DEVICE } from '../block/device';
+
+export const DESIGN_FILE = 'soc.json';
+
+/** `instance.PORT`. */
+export type PortId = string;
+export type Connection = readonly [PortId, PortId];
+export type Position = readonly [x: number, y: number];
+
+export interface InstanceEntry {
+  readonly ip: string;
+  readonly params?: Readonly<Record<string, unknown>>;
+  readonly firmware?: string;
+}
+
+export interface AddressEntry {
+  readonly base?: string | number;
+  readonly range?: string | number;
+  readonly bases?: Readonly<Record<string, string | number>>;
+  readonly locked?: boolean;
+}
+
+/** The content of `soc.json`. It is immutable, and carries along any keys that it does not declare. */
+export interface DesignDocument {
+  readonly format: 1;
+  readonly name: string;
+  readonly device: string;
+  readonly instances: Readonly<Record<string, InstanceEntry>>;
+  readonly connections: readonly Connection[];
+  readonly addresses: Readonly<Record<PortId, AddressEntry>>;
+  readonly layout: Readonly<Record<string, Position>>;
+}
+
+/** A design and the other files of its folder, keyed by relative paths with forward slashes. */
+export interface Project {
+  readonly document: DesignDocument;
+  readonly files: ReadonlyMap<string, Uint8Array>;
+}
+
+export function emptyDocument(name: string): DesignDocument {
+  return { format: 1, name, device: DEFAULT_DEVICE, instances: {}, connections: [], addresses: {}, layout: {} };
+}
+
+export function portId(instance: string, port: string): PortId {
+  return `${instance}.${port}`;
+}
+
+export function splitPortId(id: PortId): { instance: string; port: string } {
+  const dot = id.lastIndexOf('.');
+  return dot < 0 ? { instance: id, port: '' } : { instance: id.slice(0, dot), port: id.slice(dot + 1) };
+}
+
+/** Where in the project a CPU's firmware image is. */
+export function firmwarePath(document: DesignDocument, cpu: string): string {
+  return document.instances[cpu]?.firmware ?? `build/${cpu}.elf`;
+}

@@ -1,0 +1,24 @@
+import { defineConfig } from 'vitest/config';
+
+const EXTERNAL = '**/*.external.test.ts';
+
+export default defineConfig({
+  assetsInclude: ['**/*.elf'],
+  test: {
+    testTimeout: 60_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['{apps,packages}/*/src/**/*.test.ts', 'scripts/*.test.ts'],
+          exclude: [EXTERNAL],
+        },
+      },
+      {
+        extends: true,
+        test: { name: 'external', include: [`{apps,packages}/*/src/${EXTERNAL}`], testTimeout: 300_000 },
+      },
+    ],
+  },
+});
