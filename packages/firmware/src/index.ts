@@ -1,1 +1,4 @@
 export * from './image';
+export * from './limits';
+export * from './parse-firmware';
+export * from './symbol-at';
