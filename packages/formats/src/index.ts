@@ -1,0 +1,2 @@
+export * from './export-design';
+export * from './exported-file';
