@@ -17,8 +17,11 @@ export async function openServedFolder(): Promise<ProjectStore | undefined> {
   addEventListener('hashchange', () => {
     if (tokenInAddress() !== token) location.reload();
   });
-  if (token) return new ServedFolder(token);
-  return document.querySelector('meta[name="socsmith-folder"]') ? LOCKED_FOLDER : undefined;
+  if (!token) return document.querySelector('meta[name="socsmith-folder"]') ? LOCKED_FOLDER : undefined;
+  const folder = new ServedFolder(token);
+  // This only learns the label. If it fails, so will `load`, which reports why.
+  await folder.list().catch(() => undefined);
+  return folder;
 }
 
 function tokenInAddress(): string | null {
@@ -80,6 +83,7 @@ class ServedFolder implements ProjectStore {
   ): () => void {
     let watching = true;
     let previous = '';
+    let lastFailure: string | undefined;
     let reported: string | undefined;
 
     const refresh = async (): Promise<void> => {
@@ -90,20 +94,27 @@ class ServedFolder implements ProjectStore {
       previous = current;
       if (!settled || !watching) return;
       const changed = await this.readFiles(listing);
+      let recovered = false;
       try {
         if (await this.readDesign(listing)) changed.push(DESIGN_FILE);
-        reported = undefined;
+        recovered = reported !== undefined;
+        [lastFailure, reported] = [undefined, undefined];
       } finally {
         for (const path of changed) this.outsideChanges.set(path, (this.outsideChanges.get(path) ?? 0) + 1);
         const project = this.project();
-        if (project && changed.length > 0) onChange(project, changed);
+        if (project && (changed.length > 0 || recovered)) onChange(project, changed);
       }
     };
     const poll = async (): Promise<void> => {
       if (!watching) return;
       await this.inTurn(refresh).catch((error: unknown) => {
-        if (watching && messageOf(error) !== reported) onError(new Error(messageOf(error)));
-        reported = messageOf(error);
+        // A file may vanish between listing and reading, so only a failure that repeats is worth telling.
+        const message = messageOf(error);
+        if (watching && message === lastFailure && message !== reported) {
+          reported = message;
+          onError(new Error(message));
+        }
+        lastFailure = message;
       });
       setTimeout(poll, POLL_MILLISECONDS);
     };
@@ -147,7 +158,7 @@ class ServedFolder implements ProjectStore {
     return changed;
   }
 
-  private async list(): Promise<Listing> {
+  async list(): Promise<Listing> {
     const listing: Listing = await (await this.request('/api/folder')).json();
     this.label = listing.label;
     return listing;
