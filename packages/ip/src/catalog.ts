@@ -1,29 +1,28 @@
-import type { BlockDefinition, Catalog } from '@socsmith/design';
+import type { Catalog } from '@socsmith/design';
+import type { Block } from '@socsmith/sim';
 import { ahbLiteToApbBridgeDefinition } from './ahb-lite-to-apb-bridge/definition';
-import { gpioDefinition } from './gpio/definition';
+import { gpio } from './gpio';
 import { ahbLiteInterconnectDefinition, apbInterconnectDefinition } from './interconnects/definition';
 import { oscDefinition } from './osc/definition';
-import { pllDefinition } from './pll/definition';
-import { riscvMcDefinition } from './riscv-mc/definition';
-import { systemMemoryDefinition } from './system-memory/definition';
-import * as ports from './top-level-ports/definition';
-import { uartDefinition } from './uart/definition';
+import { pll } from './pll';
+import { riscvMc } from './riscv-mc';
+import { systemMemory } from './system-memory';
+import { topLevelPorts } from './top-level-ports';
+import { uart } from './uart';
 
-const definitions = [
-  riscvMcDefinition,
-  systemMemoryDefinition,
-  ahbLiteInterconnectDefinition,
-  apbInterconnectDefinition,
-  ahbLiteToApbBridgeDefinition,
-  uartDefinition,
-  gpioDefinition,
-  oscDefinition,
-  pllDefinition,
-  ports.clockPortDefinition,
-  ports.resetPortDefinition,
-  ports.inputPortDefinition,
-  ports.outputPortDefinition,
-  ports.inoutPortDefinition,
-] as readonly BlockDefinition[];
+const BLOCKS: readonly Block[] = [
+  riscvMc,
+  systemMemory,
+  { definition: ahbLiteInterconnectDefinition },
+  { definition: apbInterconnectDefinition },
+  { definition: ahbLiteToApbBridgeDefinition },
+  uart,
+  gpio,
+  { definition: oscDefinition },
+  pll,
+  ...topLevelPorts,
+];
 
-export const catalog: Catalog = new Map(definitions.map((definition) => [definition.id, definition]));
+export const blocks: ReadonlyMap<string, Block> = new Map(BLOCKS.map((block) => [block.definition.id, block]));
+
+export const catalog: Catalog = new Map(BLOCKS.map(({ definition }) => [definition.id, definition]));

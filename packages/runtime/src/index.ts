@@ -1,1 +1,11 @@
+export { END_OF_TIME, fromSeconds, NEVER, SECOND, toSeconds } from '@socsmith/sim';
+export * from './live/session';
+export * from './machine/machine';
+export * from './machine/project-machine';
+export * from './machine/run-slice';
+export * from './machine/timeline';
+export * from './semihosting/host-files';
+export * from './semihosting/memory-files';
 export * from './views';
+export { Replayer, type ReplayJob } from './waves/replayer';
+export * from './waves/vcd';

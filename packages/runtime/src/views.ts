@@ -46,7 +46,7 @@ export interface Notice {
 
 export interface CpuView {
   readonly instance: string;
-  readonly activity: 'running' | 'sleeping' | 'in reset';
+  readonly activity: 'running' | 'sleeping' | 'in reset' | 'locked up';
   readonly pc: number;
   /** Such as `main+0x1c`. */
   readonly location?: string;

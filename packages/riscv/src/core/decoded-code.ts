@@ -1,0 +1,124 @@
+import { hex } from '@socsmith/base';
+import { GRANULE_BYTES, type Route, type Watcher } from '@socsmith/sim';
+import type { Instruction } from '../isa/decode';
+import type { Core } from './core';
+import { Slot } from './state';
+import { LOOKAHEAD_BYTES } from './timing';
+
+export const CODE_PAGE_BYTES = 1024;
+
+/** Each half-word of a page has four words: packed operands (0 while not decoded), immediate, cycles, jump penalty. */
+export const ENTRY_WORDS = 4;
+/** In the packed word, after op (bits 0–7), rd (8–13), rs1 (14–18), rs2 (19–23) and length (24–26). */
+export const THROUGH_CACHE = 1 << 27;
+
+/** An instruction with all about its cost that does not change from one execution to the next. */
+export interface Decoded extends Instruction {
+  readonly pc: number;
+  readonly cycles: number;
+  /** The cost of fetching from elsewhere after it: of a taken jump, or of a wrong prediction. */
+  readonly penalty: number;
+  /** Its fetch goes through the instruction cache. */
+  readonly throughCache: boolean;
+  /** The bytes from its address on that went into it. 0 marks one whose cost holds for a single execution. */
+  readonly dependsOn: number;
+}
+
+/** The packed entries that the interpreter runs from, and the same instructions as objects for all else. */
+export interface CodePage {
+  readonly entries: Int32Array;
+  readonly instructions: (Decoded | undefined)[];
+}
+
+const REACH = 4 + LOOKAHEAD_BYTES;
+
+/** The instructions that a hart has run. It follows from memory alone, and drops what a store makes stale. */
+export class DecodedCode implements Watcher {
+  /** Called with the address of each instruction that is dropped. */
+  onDrop?: (pc: number) => void;
+  private readonly pages = new Map<number, CodePage>();
+  private readonly ramRoutes: readonly (readonly [route: Route, offset: number])[];
+
+  constructor(private readonly core: Core) {
+    this.ramRoutes = core.instructionBus.routes.flatMap((route) =>
+      route.target.kind === 'ram' ? [[route, route.target.offset] as const] : [],
+    );
+    core.arena.addWatcher(this);
+  }
+
+  /** Undefined until an instruction there has been added. */
+  page(pc: number): CodePage | undefined {
+    return this.pages.get(pc >>> 10);
+  }
+
+  at(pc: number): Decoded | undefined {
+    return this.page(pc)?.instructions[indexOf(pc)];
+  }
+
+  add(decoded: Decoded): void {
+    const { pc, dependsOn, op, rd, rs1, rs2, length, imm, cycles, penalty, throughCache } = decoded;
+    const halves = CODE_PAGE_BYTES / 2;
+    const page = this.page(pc) ?? { entries: new Int32Array(halves * ENTRY_WORDS), instructions: new Array(halves) };
+    this.pages.set(pc >>> 10, page);
+    const packed =
+      op |
+      ((rd || Slot.Discard) << 8) |
+      (rs1 << 14) |
+      (rs2 << 19) |
+      (length << 24) |
+      (throughCache ? THROUGH_CACHE : 0);
+    page.entries.set([packed, imm, cycles, penalty], indexOf(pc) * ENTRY_WORDS);
+    page.instructions[indexOf(pc)] = decoded;
+    for (let half = 0; half < dependsOn; half += 2) {
+      const offset = this.core.instructionBus.ramOffset(pc + half, 2);
+      if (offset !== undefined) this.core.arena.watch(offset, 2);
+    }
+  }
+
+  drop(pc: number): void {
+    const page = this.page(pc);
+    if (!page?.instructions[indexOf(pc)]) return;
+    page.entries[indexOf(pc) * ENTRY_WORDS] = 0;
+    page.instructions[indexOf(pc)] = undefined;
+    this.onDrop?.(pc);
+  }
+
+  stored(offset: number, size: number): void {
+    for (const [decoded, address] of this.affectedBy(offset, size)) {
+      if (address < decoded.pc + decoded.length) {
+        this.core.host.warn('code overwritten', this.core.state.pc, () => describeCodeWrite(address));
+      }
+      this.drop(decoded.pc);
+    }
+  }
+
+  restored(offset: number, size: number): void {
+    for (const [{ pc }] of this.affectedBy(offset, size)) this.drop(pc);
+  }
+
+  needs(offset: number): boolean {
+    return this.affectedBy(offset, GRANULE_BYTES).length > 0;
+  }
+
+  /** The instructions that may depend on these bytes, each with the address at which it sees them. */
+  private affectedBy(offset: number, size: number): [Decoded, number][] {
+    const found: [Decoded, number][] = [];
+    for (const [route, start] of this.ramRoutes) {
+      if (offset + size <= start || offset >= start + route.size) continue;
+      const address = route.base + offset - start;
+      for (let pc = Math.max(0, address - (address & 1) - REACH + 2); pc < address + size; pc += 2) {
+        const decoded = this.at(pc);
+        if (decoded && address < pc + decoded.dependsOn) found.push([decoded, address]);
+      }
+    }
+    return found;
+  }
+}
+
+export function describeCodeWrite(address: number): string {
+  return `A store to ${hex(address)} overwrote code. If that is not meant, look for a null pointer or an unset base address`;
+}
+
+function indexOf(pc: number): number {
+  return (pc & (CODE_PAGE_BYTES - 1)) >> 1;
+}

@@ -1,0 +1,186 @@
+import {
+  type Clock,
+  type ManagerPort,
+  NEVER,
+  type Probe,
+  type Processor,
+  type ProcessorActivity,
+  type ProcessorState,
+  type Time,
+} from '@socsmith/sim';
+import * as csr from '../isa/csrs';
+import { ABI_NAMES, disassemble } from '../isa/disassemble';
+import { type Core, createCore, type HartConfig, type HartSurroundings } from './core';
+import { CsrFile } from './csr-file';
+import { DecodedCode } from './decoded-code';
+import { peekInstruction } from './fetch';
+import { Interpreter } from './interpreter';
+import { LoadStoreUnit } from './load-store';
+import { Observer } from './observer';
+import { Count, type HartState, Slot, Status } from './state';
+import { interruptIsDue, takeInterrupt, wakingInterrupts } from './traps';
+
+/** Keeps the engines' countdown a small integer. */
+const MAX_BUDGET = 2 ** 29;
+/** System Memory needs two clocks after reset before its first transfer. */
+const RESET_RELEASE_CYCLES = 2;
+
+const ACTIVITIES: Readonly<Record<Status, ProcessorActivity>> = {
+  [Status.InReset]: 'in reset',
+  [Status.Running]: 'running',
+  [Status.Accessing]: 'running',
+  [Status.Sleeping]: 'sleeping',
+  [Status.LockedUp]: 'locked up',
+};
+
+/** One RV32 hart in machine mode. */
+export class Hart implements Processor {
+  readonly clock: Clock;
+  readonly instructionBus: ManagerPort;
+  readonly dataBus: ManagerPort;
+  readonly probes: readonly Probe[];
+  private readonly core: Core;
+  private readonly state: HartState;
+  private readonly csrs: CsrFile;
+  private readonly loadStore: LoadStoreUnit;
+  private readonly interpreter: Interpreter;
+  private readonly observer: Observer;
+  private observed = false;
+  /** The scheduler's horizon as a cycle, kept because the conversion is slow. */
+  private horizon: Time = 0n;
+  private horizonCycle = 0;
+
+  constructor(config: HartConfig, surroundings: HartSurroundings) {
+    const core = createCore(config, surroundings);
+    this.core = core;
+    this.clock = core.clock;
+    this.instructionBus = core.instructionBus;
+    this.dataBus = core.dataBus;
+    this.state = core.state;
+    this.csrs = new CsrFile(core);
+    this.loadStore = new LoadStoreUnit(core);
+    this.interpreter = new Interpreter(core, new DecodedCode(core), this.loadStore, this.csrs);
+    this.observer = new Observer(core);
+    this.probes = this.observer.probes;
+  }
+
+  get activity(): ProcessorActivity {
+    return ACTIVITIES[this.state.status];
+  }
+
+  get pc(): number {
+    return this.state.pc;
+  }
+
+  get instructions(): number {
+    return this.state.counts[Count.Retired];
+  }
+
+  get steps(): number {
+    return this.instructions + this.state.counts[Count.Traps];
+  }
+
+  get nextTime(): Time {
+    return this.awake ? this.clock.timeOf(this.state.cycle) : NEVER;
+  }
+
+  run(): void {
+    const { core, state } = this;
+    while (this.awake) {
+      const budget = this.cyclesToHorizon();
+      if (budget <= 0) return;
+      if (state.status === Status.Accessing) {
+        this.loadStore.complete();
+        if (this.observed) this.observer.afterAccess();
+      } else if (interruptIsDue(core)) {
+        takeInterrupt(core);
+      } else if (this.observed) {
+        this.observer.beforeStep();
+        this.observer.afterStep(this.interpreter.step());
+      } else {
+        this.interpreter.execute(Math.min(budget, MAX_BUDGET));
+      }
+    }
+  }
+
+  tracingChanged(): void {
+    this.observed = this.observer.active;
+  }
+
+  /** Holds the hart in reset. Its interrupt inputs keep their levels. */
+  reset(): void {
+    const { core, state } = this;
+    const inputs = state.words[Slot.Mip] & ~(1 << csr.Interrupt.Software);
+    state.words.fill(0);
+    state.words[Slot.Mip] = inputs;
+    state.words[Slot.Pc] = core.resetVector;
+    state.words[Slot.Mstatus] = csr.MSTATUS_MPP;
+    state.words[Slot.Mtvec] = csr.MTVEC_RESET;
+    state.status = Status.InReset;
+    core.instructionCache?.invalidateAll();
+    core.dataCache?.invalidateAll();
+    core.predictor?.clear();
+  }
+
+  release(): void {
+    if (this.state.status !== Status.InReset) return;
+    this.wake(RESET_RELEASE_CYCLES);
+    for (const counter of [csr.MCYCLE, csr.MCYCLEH, csr.MINSTRET, csr.MINSTRETH]) this.csrs.write(counter, 0);
+  }
+
+  setInterrupt(line: csr.Interrupt, level: boolean): void {
+    const { words } = this.state;
+    words[Slot.Mip] = (words[Slot.Mip] & ~(1 << line)) | (Number(level) << line);
+    if (this.state.status === Status.Sleeping && wakingInterrupts(this.core) !== 0) this.wake(0);
+  }
+
+  inspect(): ProcessorState {
+    const { core, state } = this;
+    // mcycle runs on while the hart sleeps.
+    const cycle =
+      state.status === Status.InReset ? state.cycle : Math.max(state.cycle, this.clock.cycleAt(core.scheduler.now));
+    return {
+      registers: ABI_NAMES.slice(0, core.isa.registerCount).map((alias, index) => ({
+        name: `x${index}`,
+        alias,
+        value: state.words[index] >>> 0,
+      })),
+      csrs: csr.CSRS.map((spec) => ({ spec, value: (this.csrs.read(spec.offset, cycle) ?? 0) >>> 0 })),
+    };
+  }
+
+  disassemble(address: number): { text: string; length: number } | undefined {
+    const instruction = peekInstruction(this.core, address);
+    return instruction && { text: disassemble(instruction, address), length: instruction.length };
+  }
+
+  writeMemory(address: number, bytes: Uint8Array): boolean {
+    const offset = this.dataBus.ramOffset(address, bytes.length);
+    if (offset === undefined) return false;
+    this.core.arena.storeBytes(offset, bytes);
+    for (const [index, byte] of bytes.entries()) this.loadStore.updateCache(address + index, 1, byte);
+    return true;
+  }
+
+  private get awake(): boolean {
+    const { status } = this.state;
+    return status === Status.Running || status === Status.Accessing;
+  }
+
+  private cyclesToHorizon(): number {
+    const { horizon } = this.core.scheduler;
+    if (horizon !== this.horizon) {
+      this.horizon = horizon;
+      this.horizonCycle = this.clock.firstCycleFrom(horizon);
+    }
+    return this.horizonCycle - this.state.cycle;
+  }
+
+  private wake(delay: number): void {
+    const { scheduler } = this.core;
+    this.state.cycle = Math.max(this.state.cycle, this.clock.firstCycleFrom(scheduler.now) + delay);
+    this.state.status = Status.Running;
+    // Another hart may be running on the assumption that this one sleeps.
+    scheduler.interruptTurn();
+  }
+}

@@ -1,0 +1,10 @@
+export { CORE_STATE_BYTES, type HartConfig } from './core/core';
+export { describeCodeWrite } from './core/decoded-code';
+export { Hart } from './core/hart';
+export * from './core/wide-counter';
+export { Exception, Interrupt } from './isa/csrs';
+export * from './isa/decode';
+export * from './isa/disassemble';
+export * from './isa/formats';
+export * from './isa/instructions';
+export * from './isa/operations';

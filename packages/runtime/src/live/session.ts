@@ -1,0 +1,192 @@
+import type { Project } from '@socsmith/design';
+import { END_OF_TIME, fromSeconds } from '@socsmith/sim';
+import type { Machine, RunOutcome } from '../machine/machine';
+import { createMachine } from '../machine/project-machine';
+import { MAX_REAL_TIME_RATIO, runSlice } from '../machine/run-slice';
+import { Timeline } from '../machine/timeline';
+import { MemoryFiles } from '../semihosting/memory-files';
+import type { LiveUpdate, MachineInfo, MachineInput, RunState, Speed, Time, WaveQuery, WaveRow } from '../views';
+import { type ReplayJob, replayStart } from '../waves/replayer';
+import { sampleWaveform } from '../waves/sample';
+import { listSignals, type Signal } from '../waves/signals';
+import { describeMachine, peekRegisters, type RegisterBlock, registerBlocks, viewCpus, viewPins } from './inspect';
+import { Outbox } from './outbox';
+import { SpeedMeter } from './speed-meter';
+import { Ticker } from './ticker';
+
+// All in milliseconds of real time.
+const SLICE = 6;
+const IDLE_WAIT = 4;
+const UPDATE_INTERVAL = 33;
+/** Time spent simulating between checkpoints, which bounds the cost of a replay in the recent past. */
+const CHECKPOINT_WORK = 20;
+/** A machine that falls further behind its pace does not rush to make up for it. */
+const MAX_LAG = 100;
+
+interface Run {
+  readonly project: Project;
+  readonly machine: Machine;
+  readonly timeline: Timeline;
+  readonly files: MemoryFiles;
+  readonly outbox: Outbox;
+  readonly signals: ReadonlyMap<string, Signal>;
+  readonly registers: readonly RegisterBlock[];
+}
+
+/** A machine that runs in the background at a chosen pace and reports at display rate. A worker exposes one. */
+export class Session {
+  private current?: Run;
+  private runCount = 0;
+  private state: RunState = 'paused';
+  private ratio = 1;
+  /** Where the pace says that the machine should be, as of `lastTick`. */
+  private target: Time = 0n;
+  private lastTick = 0;
+  private lastUpdate = 0;
+  private work = 0;
+  private meter = new SpeedMeter();
+  private readonly ticker = new Ticker(() => this.tick());
+
+  constructor(private readonly publish: (update: LiveUpdate) => void) {}
+
+  /** Starts anew, paused at time zero. If it throws, the previous machine stays. */
+  load(project: Project): MachineInfo {
+    return describeMachine(this.start(project, new MemoryFiles(project.files)));
+  }
+
+  /** As after power-on. Files that the firmware wrote stay. */
+  reset(): void {
+    if (this.current) this.start(this.current.project, this.current.files);
+  }
+
+  run(): void {
+    if (!this.current || this.state === 'running' || this.state === 'exited') return;
+    this.state = 'running';
+    this.meter.restart();
+    this.restartPace(this.current.machine);
+    this.ticker.schedule(0);
+    this.report();
+  }
+
+  pause(): void {
+    this.ticker.cancel();
+    if (this.state !== 'exited') this.state = 'paused';
+    this.report();
+  }
+
+  step(cpu?: string): void {
+    if (!this.current) return;
+    this.ticker.cancel();
+    const outcome = this.current.machine.step(cpu);
+    this.state = outcome === 'reached' ? 'paused' : outcome;
+    this.report();
+  }
+
+  setSpeed(speed: Speed): void {
+    if (speed !== 'unlimited' && !(speed > 0)) throw new RangeError(`A speed must be above zero, not ${speed}.`);
+    this.ratio = speed === 'unlimited' ? MAX_REAL_TIME_RATIO : Math.min(speed, MAX_REAL_TIME_RATIO);
+    if (this.current) this.restartPace(this.current.machine);
+    this.meter.restart();
+  }
+
+  input(input: MachineInput): void {
+    this.current?.machine.input(input);
+    if (this.state === 'waiting for input') this.run();
+    else if (this.state !== 'running') this.report();
+  }
+
+  /** For signals that are not dense. */
+  waveform(query: WaveQuery): WaveRow[] {
+    const known = { from: 0n, to: this.current?.machine.now ?? 0n };
+    return query.signals.map((id) => {
+      const signal = this.current?.signals.get(id);
+      return sampleWaveform(id, signal?.info.dense ? undefined : signal?.waveform(), query, known);
+    });
+  }
+
+  /** What a `Replayer` needs to rebuild dense signals for a window. */
+  replayJob(from: Time, to: Time): ReplayJob {
+    if (!this.current) throw new Error('No design is loaded.');
+    const { project, machine, timeline } = this.current;
+    const checkpoint = timeline.before(replayStart(machine, from < to ? from : to));
+    return {
+      document: project.document,
+      checkpoint,
+      journal: machine.journal.from(checkpoint.journal),
+      until: machine.now,
+    };
+  }
+
+  private start(project: Project, files: MemoryFiles): Machine {
+    const outbox = new Outbox();
+    const machine = createMachine(project, {
+      files,
+      print: (source, bytes) => outbox.print(source, bytes),
+      notify: (notice) => outbox.notify(notice),
+    });
+    this.ticker.cancel();
+    const views = { signals: listSignals(machine.simulation), registers: registerBlocks(machine) };
+    this.current = { project, machine, files, outbox, timeline: new Timeline(machine), ...views };
+    this.runCount++;
+    this.state = 'paused';
+    this.work = 0;
+    this.meter = new SpeedMeter();
+    this.report();
+    return machine;
+  }
+
+  private restartPace(machine: Machine): void {
+    this.target = machine.now;
+    this.lastTick = performance.now();
+  }
+
+  private tick(): void {
+    if (!this.current || this.state !== 'running') return;
+    const { machine, timeline } = this.current;
+    const started = performance.now();
+    const lead = fromSeconds((MAX_LAG / 1000) * this.ratio);
+    this.target += fromSeconds(((started - this.lastTick) / 1000) * this.ratio);
+    if (this.target > machine.now + lead) this.target = machine.now + lead;
+    this.lastTick = started;
+
+    const outcome = runSlice(machine, this.target, SLICE);
+    const ended = performance.now();
+    this.work += ended - started;
+    if (this.work >= CHECKPOINT_WORK && outcome === 'reached') {
+      timeline.capture();
+      this.work = 0;
+    }
+    this.state = stateAfter(outcome, machine);
+    if (this.state === 'running') this.ticker.schedule(machine.now < this.target ? 0 : IDLE_WAIT);
+    else this.ticker.cancel();
+    if (this.state === 'running' && ended - this.lastUpdate < UPDATE_INTERVAL) return;
+    const instructions = [...machine.simulation.processors.values()].reduce((sum, cpu) => sum + cpu.instructions, 0);
+    this.meter.add({ wall: ended, time: machine.now, instructions });
+    this.report();
+  }
+
+  private report(): void {
+    if (!this.current) return;
+    const { machine, timeline, files, outbox, registers } = this.current;
+    this.lastUpdate = performance.now();
+    this.publish({
+      run: this.runCount,
+      state: this.state,
+      exitStatus: machine.exitStatus,
+      time: machine.now,
+      earliestTime: timeline.earliestTime,
+      mips: this.meter.mips,
+      realTimeRatio: this.meter.realTimeRatio,
+      ...outbox.take(),
+      files: files.takeChanges(),
+      cpus: viewCpus(machine),
+      registers: peekRegisters(registers),
+      pins: viewPins(machine),
+    });
+  }
+}
+
+function stateAfter(outcome: RunOutcome, machine: Machine): RunState {
+  if (outcome !== 'reached') return outcome;
+  return machine.now < END_OF_TIME ? 'running' : 'paused';
+}

@@ -1,0 +1,32 @@
+import { toSeconds } from '@socsmith/sim';
+import type { Time } from '../views';
+
+const WINDOW_MILLISECONDS = 500;
+
+interface Reading {
+  readonly wall: number;
+  readonly time: Time;
+  readonly instructions: number;
+}
+
+/** Speed over the last half second of running. */
+export class SpeedMeter {
+  mips = 0;
+  realTimeRatio = 0;
+  private readings: Reading[] = [];
+
+  /** Forgets the readings, so that a pause does not count as slow running. */
+  restart(): void {
+    this.readings = [];
+  }
+
+  add(reading: Reading): void {
+    const { readings } = this;
+    readings.push(reading);
+    while (readings.length > 2 && reading.wall - readings[1].wall >= WINDOW_MILLISECONDS) readings.shift();
+    const seconds = (reading.wall - readings[0].wall) / 1000;
+    if (seconds <= 0) return;
+    this.mips = (reading.instructions - readings[0].instructions) / seconds / 1e6;
+    this.realTimeRatio = toSeconds(reading.time - readings[0].time) / seconds;
+  }
+}

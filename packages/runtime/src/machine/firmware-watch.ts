@@ -1,0 +1,38 @@
+import type { FirmwareImage, FirmwareSymbol } from '@socsmith/firmware';
+import { type Arena, GRANULE_BYTES, type ManagerPort, type Watcher } from '@socsmith/sim';
+
+/** Calls back after each store into one of these symbols, with the address stored to. */
+export function watchSymbols(
+  arena: Arena,
+  bus: ManagerPort,
+  symbols: readonly FirmwareSymbol[],
+  onStore: (address: number) => void,
+): void {
+  const spans = symbols.flatMap(({ address, size }) => {
+    const offset = bus.ramOffset(address, size);
+    return offset === undefined ? [] : [{ address, offset, size }];
+  });
+  const spanAt = (offset: number, size: number): (typeof spans)[number] | undefined =>
+    spans.find((span) => offset < span.offset + span.size && span.offset < offset + size);
+  const watcher: Watcher = {
+    stored(offset, size) {
+      const span = spanAt(offset, size);
+      if (span) onStore(span.address + offset - span.offset);
+    },
+    needs: (offset) => spanAt(offset, GRANULE_BYTES) !== undefined,
+  };
+  arena.addWatcher(watcher);
+  for (const { offset, size } of spans) arena.watch(offset, size);
+}
+
+/** Functions that the image puts in place. One that start-up code copies to RAM is meant to be written. */
+export function loadedFunctions({ symbols, segments }: FirmwareImage): FirmwareSymbol[] {
+  return symbols.filter(
+    ({ kind, address, size }) =>
+      kind === 'function' &&
+      size > 0 &&
+      segments.some(
+        (segment) => address >= segment.address && address + size <= segment.address + segment.bytes.length,
+      ),
+  );
+}

@@ -1,0 +1,248 @@
+import { hex } from '@socsmith/base';
+import { processorsOf, type System } from '@socsmith/design';
+import { type FirmwareImage, symbolAt } from '@socsmith/firmware';
+import { blocks } from '@socsmith/ip';
+import { describeCodeWrite } from '@socsmith/riscv';
+import { END_OF_TIME, earlier, NEVER, type Processor, Simulation, type SimulationState } from '@socsmith/sim';
+import { ConsoleInput } from '../semihosting/console-input';
+import { type AskFiles, CallFailure, EIO } from '../semihosting/file-table';
+import type { HostFiles } from '../semihosting/host-files';
+import { Semihosting, type SemihostingState } from '../semihosting/semihosting';
+import { type MachineInput, type Notice, SEMIHOSTING_CONSOLE, type Time } from '../views';
+import { loadedFunctions, watchSymbols } from './firmware-watch';
+import { Journal, type JournalCursor } from './journal';
+import { loadFirmware } from './load-firmware';
+
+export interface MachineHost {
+  readonly files: HostFiles;
+  /** `source` is a terminal's instance or `SEMIHOSTING_CONSOLE`. */
+  print(source: string, bytes: Uint8Array): void;
+  notify(notice: Notice): void;
+}
+
+export interface Checkpoint {
+  readonly time: Time;
+  readonly simulation: SimulationState;
+  readonly semihosting: readonly SemihostingState[];
+  readonly journal: JournalCursor;
+  readonly exitStatus?: number;
+}
+
+export type RunOutcome = 'reached' | 'exited' | 'waiting for input';
+
+/** A design that cannot be built into a machine at all. */
+export class BuildError extends Error {
+  override readonly name: string = 'BuildError';
+}
+
+/** Events that one step may skip while its CPU sleeps, so that a CPU that never wakes cannot hang the caller. */
+const MAX_IDLE_STEPS = 200_000;
+const FAILED = 'failed';
+
+/** A simulation joined to the outside: firmware, terminals, semihosting, and the journal that makes it repeatable. */
+export class Machine {
+  readonly simulation: Simulation;
+  readonly console: ConsoleInput = new ConsoleInput();
+  readonly firmware = new Map<string, FirmwareImage>();
+  journal: Journal = new Journal();
+  /** Set once the firmware has ended the run. */
+  exitStatus?: number;
+  private readonly semihosting = new Map<string, Semihosting>();
+  private readonly warned = new Set<string>();
+
+  constructor(
+    readonly system: System,
+    private readonly host: MachineHost,
+  ) {
+    this.simulation = new Simulation(system, blocks, {
+      print: (instance, bytes) => this.print(instance, bytes),
+      processorHost: (cpu) => ({
+        semihost: (operation, argument) => this.semihost(cpu, operation, argument),
+        warn: (kind, pc, describe) => this.warn(cpu, kind, pc, describe),
+      }),
+    });
+    if (this.simulation.processors.size === 0) {
+      const [cpu] = processorsOf(system);
+      throw new BuildError(
+        cpu
+          ? `${cpu.name} has no clock, so nothing can run. Wire its clock input.`
+          : 'The design has no CPU, so nothing can run. Add one.',
+      );
+    }
+    for (const [cpu, processor] of this.simulation.processors)
+      this.semihosting.set(cpu, this.createSemihosting(cpu, processor));
+  }
+
+  get now(): Time {
+    return this.simulation.now;
+  }
+
+  processor(cpu?: string): Processor {
+    const { processors } = this.simulation;
+    const processor = cpu === undefined ? [...processors.values()][0] : processors.get(cpu);
+    if (!processor) throw new BuildError(`${cpu} is not a CPU with a clock.`);
+    return processor;
+  }
+
+  /** Loads all images before it watches any, since CPUs may share a memory. */
+  load(images: ReadonlyMap<string, FirmwareImage>): void {
+    for (const [cpu, image] of images) {
+      const [processor, instance] = [this.processor(cpu), this.system.instances.get(cpu)];
+      for (const message of instance ? loadFirmware(this.simulation, instance, processor, image) : []) {
+        this.host.notify({ time: this.now, instance: cpu, message });
+      }
+      this.firmware.set(cpu, image);
+    }
+    for (const [cpu, image] of images) this.watchFirmware(cpu, image);
+  }
+
+  runUntil(time: Time): RunOutcome {
+    while (this.exitStatus === undefined) {
+      const recorded = this.journal.nextInput;
+      const due = recorded && recorded.time <= time ? recorded : undefined;
+      const reached = this.simulation.runUntil(due?.time ?? time);
+      if (this.exitStatus !== undefined) break;
+      if (!reached) return 'waiting for input';
+      if (!due) return 'reached';
+      this.journal.cursor.inputs++;
+      this.apply(due.input);
+    }
+    return 'exited';
+  }
+
+  /** Runs until the CPU has retired one instruction or taken one trap. If it sleeps, time moves on to its waking. */
+  step(cpu?: string): RunOutcome {
+    const processor = this.processor(cpu);
+    const { steps } = processor;
+    let outcome: RunOutcome = 'reached';
+    for (let turns = 0; outcome === 'reached' && processor.steps === steps && turns < MAX_IDLE_STEPS; turns++) {
+      const next = earlier(this.simulation.nextActivity, this.journal.nextInput?.time ?? NEVER);
+      if (next >= END_OF_TIME) break;
+      outcome = this.runUntil(next + 1n);
+    }
+    return outcome === 'reached' && processor.nextTime !== NEVER ? this.runUntil(processor.nextTime) : outcome;
+  }
+
+  input(input: MachineInput): void {
+    if (input.kind === 'text' && input.instance === SEMIHOSTING_CONSOLE) {
+      this.console.push(input.bytes);
+    } else if (this.exitStatus === undefined) {
+      this.journal.recordInput({ time: this.now, input });
+      this.runUntil(this.now);
+    }
+  }
+
+  save(): Checkpoint {
+    return {
+      time: this.now,
+      simulation: this.simulation.save(),
+      semihosting: structuredClone([...this.semihosting.values()].map(({ state }) => state)),
+      journal: { ...this.journal.cursor },
+      exitStatus: this.exitStatus,
+    };
+  }
+
+  /** From there the machine replays its journal, until it passes the journal's end or gets a new input. */
+  restore(checkpoint: Checkpoint): void {
+    this.simulation.restore(checkpoint.simulation);
+    for (const [index, calls] of [...this.semihosting.values()].entries())
+      calls.state = structuredClone(checkpoint.semihosting[index]);
+    this.journal.cursor = { ...checkpoint.journal };
+    this.exitStatus = checkpoint.exitStatus;
+  }
+
+  /** `main+0x1c`, where the firmware has symbols. */
+  locate(cpu: string, address: number): string | undefined {
+    const image = this.firmware.get(cpu);
+    const symbol = image && this.processor(cpu).disassemble(address) && symbolAt(image, address);
+    return (
+      symbol &&
+      (address === symbol.address ? symbol.name : `${symbol.name}+0x${(address - symbol.address).toString(16)}`)
+    );
+  }
+
+  private apply(input: MachineInput): void {
+    const model = this.simulation.models.get(input.instance);
+    if (input.kind === 'text') model?.terminal?.type(input.bytes);
+    else model?.panel?.setExternal(input.kind === 'switches' ? input.levels : Number(!input.pressed));
+  }
+
+  private print(source: string, bytes: Uint8Array): void {
+    if (this.journal.isNewPrint()) this.host.print(source, bytes);
+  }
+
+  private flushTerminals(): void {
+    for (const { terminal } of this.simulation.models.values()) terminal?.flush();
+  }
+
+  private exit(status: number): void {
+    this.flushTerminals();
+    this.exitStatus = status;
+    this.simulation.stop();
+  }
+
+  private warn(cpu: string, kind: string, pc: number, describe: () => string): void {
+    if (this.warned.has(`${cpu} ${kind}`)) return;
+    this.warned.add(`${cpu} ${kind}`);
+    const location = this.locate(cpu, pc);
+    this.host.notify({
+      time: this.now,
+      instance: cpu,
+      message: `${describe()} (pc ${hex(pc)}${location ? `, ${location}` : ''}).`,
+    });
+  }
+
+  private semihost(cpu: string, operation: number, argument: number): number | undefined {
+    const result = this.semihosting.get(cpu)?.call(operation, argument);
+    if (result === undefined) this.simulation.stop();
+    return result;
+  }
+
+  private createSemihosting(cpu: string, processor: Processor): Semihosting {
+    return new Semihosting(this.simulation, processor, {
+      askFiles: this.askFiles,
+      readConsole: (limit) => this.journal.answer(() => this.console.take(limit)),
+      writeConsole: (bytes) => {
+        this.flushTerminals();
+        this.print(SEMIHOSTING_CONSOLE, bytes);
+      },
+      exit: (status) => this.exit(status),
+      warn: (kind, message) => this.warn(cpu, kind, processor.pc, () => message),
+    });
+  }
+
+  // The journal cannot hold undefined, so it holds null for that, and a marker for a failure.
+  private readonly askFiles: AskFiles = <T>(action: (files: HostFiles) => T): T => {
+    const answer = this.journal.answer(() => {
+      try {
+        return action(this.host.files) ?? null;
+      } catch {
+        return FAILED;
+      }
+    });
+    if (answer === FAILED) throw new CallFailure(EIO);
+    return (answer ?? undefined) as T;
+  };
+
+  private watchFirmware(cpu: string, image: FirmwareImage): void {
+    const { arena } = this.simulation;
+    const processor = this.processor(cpu);
+    watchSymbols(arena, processor.instructionBus, loadedFunctions(image), (address) =>
+      this.warn(cpu, 'code overwritten', processor.pc, () => describeCodeWrite(address)),
+    );
+    const tohost = image.symbols.find(({ name }) => name === 'tohost');
+    const offset = tohost && tohost.address % 4 === 0 ? processor.dataBus.ramOffset(tohost.address, 4) : undefined;
+    if (!tohost || offset === undefined) return;
+    watchSymbols(arena, processor.dataBus, [{ ...tohost, size: 4 }], () => {
+      const value = arena.load(offset, 4) >>> 0;
+      if (value > 1)
+        this.warn(
+          cpu,
+          'tohost',
+          processor.pc,
+          () => `The firmware wrote ${value} to tohost, which reports a failure of test ${value >>> 1}`,
+        );
+      if (value > 0) this.exit(value === 1 ? 0 : 1);
+    });
+  }
+}
