@@ -38,8 +38,16 @@ function parseSyntax(text: string, file: string): Node {
     throw error instanceof RangeError ? new InputError(file, 'its brackets are nested too deeply.') : error;
   }
   if (tree && errors.length === 0) return tree;
-  const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
-  throw new InputError(file, `this is not valid JSON: ${cause.toLowerCase()}.`, placeOf(text, errors[0].offset));
+  const place = placeOf(text, errors[0].offset);
+  throw new InputError(file, `this is not valid JSON: ${describeSyntaxError(errors[0], text)}.`, place);
+}
+
+function describeSyntaxError({ error, offset }: ParseError, text: string): string {
+  const code = printParseErrorCode(error);
+  if (code === 'InvalidCommentToken') return 'comments are not allowed, as saving would lose them';
+  const closes = text[offset] === '}' || text[offset] === ']';
+  if (closes && text.slice(0, offset).trimEnd().endsWith(',')) return `remove the comma before this ${text[offset]}`;
+  return code.replace(/\B[A-Z]/g, ' $&').toLowerCase();
 }
 
 // JSON keeps the last of two equal keys, which would lose the first on saving.
