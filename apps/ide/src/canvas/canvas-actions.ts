@@ -1,0 +1,91 @@
+import { own } from '@socsmith/base';
+import { applyEdits, type BlockDefinition, type Edit, elaborate, freeInstanceName } from '@socsmith/design';
+import { catalog } from '@socsmith/ip';
+import type { FitViewOptions } from '@xyflow/react';
+import { currentProject, edit, useProject } from '../project/open-project';
+import { select, useCanvas } from './canvas-state';
+import { type Block, HEADER_HEIGHT, layOutBlocks, shapeOf, wireId } from './diagram';
+import { type Box, freePlace, type Point, snap } from './geometry';
+
+/** The wide left margin is for net labels. */
+export const FIT_OPTIONS: FitViewOptions = {
+  maxZoom: 1.15,
+  padding: { left: '64px', right: '36px', top: '28px', bottom: '28px' },
+};
+
+function currentBlocks(): Block[] {
+  return layOutBlocks(useProject.getState().system);
+}
+
+function moveTo(name: string, { x, y }: Point): Edit {
+  return { type: 'moveInstance', name, position: [x, y] };
+}
+
+// Blocks without a stored position would jump when another moves, so a gesture fixes them where they are.
+function pinUnplacedBlocks(): Edit[] {
+  const { layout } = currentProject().document;
+  return currentBlocks()
+    .filter(({ name }) => !own(layout, name))
+    .map((block) => moveTo(block.name, block));
+}
+
+export function moveBlocks(positions: ReadonlyMap<string, Point>): void {
+  edit(...pinUnplacedBlocks(), ...[...positions].map(([name, position]) => moveTo(name, position)));
+}
+
+function visibleArea(): Box | undefined {
+  const { view } = useCanvas.getState();
+  if (!view) return undefined;
+  const { x, y, zoom } = view.flow.getViewport();
+  return {
+    x: -x / zoom,
+    y: -y / zoom,
+    width: view.element.clientWidth / zoom,
+    height: view.element.clientHeight / zoom,
+  };
+}
+
+/** Adds a block with its header under `pointer`, or else at a free place in view. */
+export function addBlock(definition: BlockDefinition, pointer?: Point): void {
+  const { document } = currentProject();
+  const name = freeInstanceName(document, definition);
+  const add: Edit = { type: 'addInstance', name, ip: definition.id };
+  const shape = shapeOf(elaborate(applyEdits(document, [add], catalog), catalog), name);
+  const area = visibleArea() ?? { x: 0, y: 0, width: 1000 };
+  const position = pointer
+    ? { x: snap(pointer.x - shape.width / 2), y: snap(pointer.y - HEADER_HEIGHT / 2) }
+    : freePlace(shape, currentBlocks(), { x: area.x + 100, y: area.y + 40 }, area.width - 120);
+  edit(...pinUnplacedBlocks(), add, moveTo(name, position));
+  if (pointer) select([name]);
+  else revealBlock(name);
+}
+
+/** Selects a block, and brings it into view if it is not. */
+export function revealBlock(name: string): void {
+  const block = currentBlocks().find((candidate) => candidate.name === name);
+  select(block ? [name] : []);
+  const [area, flow] = [visibleArea(), useCanvas.getState().view?.flow];
+  if (!block || !area || !flow) return;
+  const { x, y, width, height } = block;
+  if (x >= area.x && y >= area.y && x + width <= area.x + area.width && y + height <= area.y + area.height) return;
+  void flow.setCenter(x + width / 2, y + height / 2, { zoom: flow.getZoom(), duration: 200 });
+}
+
+export function hasSelection(): boolean {
+  const { selectedBlocks, selectedWires } = useCanvas.getState();
+  return selectedBlocks.size + selectedWires.size > 0;
+}
+
+export function selectAll(): void {
+  select(Object.keys(currentProject().document.instances));
+}
+
+export function deleteSelection(): void {
+  const { selectedBlocks, selectedWires } = useCanvas.getState();
+  const wires = currentProject().document.connections.filter((connection) => selectedWires.has(wireId(connection)));
+  edit(
+    ...pinUnplacedBlocks(),
+    ...wires.map(([from, to]): Edit => ({ type: 'disconnect', from, to })),
+    ...[...selectedBlocks].map((name): Edit => ({ type: 'removeInstance', name })),
+  );
+}

@@ -1,0 +1,43 @@
+import { useQuestion } from '../ui/questions';
+import { type Command, commands } from './commands';
+
+const IS_MAC = /Mac|iPhone|iPad/.test(navigator.userAgent);
+
+export function describeKeys(keys: string): string {
+  return keys.replace('Mod', IS_MAC ? 'Cmd' : 'Ctrl');
+}
+
+function keysOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+  // Digits go by their place, since Option and some layouts make other characters of them.
+  const name = /^Digit\d$/.test(code) ? code.slice(-1) : key?.length === 1 ? key.toUpperCase() : key;
+  return [(IS_MAC ? metaKey : ctrlKey) && 'Mod', altKey && 'Alt', shiftKey && 'Shift', name].filter(Boolean).join('+');
+}
+
+function isForText(target: EventTarget | null, command: Command, keys: string): boolean {
+  if (!(target instanceof Element)) return false;
+  // Control characters belong to the chip.
+  if (target.closest('.xterm') && keys.startsWith('Mod')) return true;
+  // A field that holds nothing new has nothing of its own to undo.
+  if (command === commands.undo || command === commands.redo) {
+    if (target.matches('[data-committed], select')) return false;
+  }
+  return !!command.yieldsToText && !!target.closest('input:not([type=checkbox]), textarea, select, .monaco-editor');
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  if (useQuestion.getState().question) return;
+  const keys = keysOf(event);
+  const command = Object.values<Command>(commands).find(
+    (each) => each.keys?.includes(keys) && (each.enabled?.() ?? true),
+  );
+  if (!command || isForText(event.target, command, keys)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  command.run();
+}
+
+/** Listens while the event is on its way down, because the terminal swallows function keys. */
+export function listenForShortcuts(): () => void {
+  window.addEventListener('keydown', onKeyDown, true);
+  return () => window.removeEventListener('keydown', onKeyDown, true);
+}

@@ -1,0 +1,69 @@
+import { firmwarePath, processorsOf } from '@socsmith/design';
+import { parseFirmware } from '@socsmith/firmware';
+import { sampleFirmware } from '@socsmith/ip';
+import { changeFiles, currentProject, edit, useProject } from '../project/open-project';
+import { pickFile, safeFileName } from '../ui/files';
+import { ask } from '../ui/questions';
+import { showToast } from '../ui/toasts';
+import { freeAssetPath } from './firmware-files';
+
+export function hasFirmware(cpu: string): boolean {
+  const { document, files } = currentProject();
+  return files.has(firmwarePath(document, cpu));
+}
+
+async function chooseCpu(fileName: string): Promise<string | undefined> {
+  const cpus = processorsOf(useProject.getState().system);
+  if (cpus.length === 0) throw new Error(`There is no processor to run ${fileName}. Add one to the design first.`);
+  if (cpus.length === 1) return cpus[0].name;
+  return ask({
+    title: 'Choose a processor',
+    message: `Which one is to run ${fileName}?`,
+    answers: cpus.map(({ name, definition, parameters }) => ({
+      value: name,
+      label: name,
+      description: `${definition.title}, ${definition.caption(parameters)}`,
+    })),
+  });
+}
+
+/** Throws, and changes nothing, if the file is not firmware. */
+export async function loadFirmwareFile(file: File, forCpu?: string): Promise<void> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  parseFirmware(bytes, file.name);
+  const cpu = forCpu ?? (await chooseCpu(file.name));
+  if (!cpu) return;
+  const path = freeAssetPath(currentProject().files, safeFileName(file.name, 'firmware'), bytes);
+  changeFiles([[path, bytes]]);
+  edit({ type: 'setFirmware', instance: cpu, path });
+  showToast('info', `${file.name} is now the firmware of ${cpu}.`);
+}
+
+export async function pickFirmware(cpu?: string): Promise<void> {
+  // ELF files often have no extension, so the picker filters nothing.
+  const file = await pickFile();
+  if (file) await loadFirmwareFile(file, cpu);
+}
+
+/** For a CPU that has no image: offers the samples, or a file. */
+export async function offerFirmware(cpu: string): Promise<void> {
+  const answer = await ask<(typeof sampleFirmware)[number] | 'file'>({
+    title: `${cpu} has no firmware`,
+    message: 'Choose what it is to run.',
+    answers: [
+      { value: 'file', label: 'Load a file', description: 'Your own ELF, Intel HEX, .mem or .bin file.' },
+      ...sampleFirmware.map((sample) => ({
+        value: sample,
+        label: sample.title,
+        description: `Needs: ${sample.needs}`,
+      })),
+    ],
+  });
+  if (answer === 'file') {
+    await pickFirmware(cpu);
+  } else if (answer) {
+    // The user's own files of the same names stay.
+    changeFiles([...answer.files(cpu)].filter(([path]) => !currentProject().files.has(path)));
+    edit({ type: 'setFirmware', instance: cpu });
+  }
+}

@@ -1,0 +1,4 @@
+import { Replayer } from '@socsmith/runtime';
+import { expose } from 'comlink';
+
+expose(new Replayer());

@@ -1,0 +1,169 @@
+import { messageOf } from '@socsmith/base';
+import { errorsOf, processorsOf } from '@socsmith/design';
+import {
+  type LiveUpdate,
+  type MachineInput,
+  SEMIHOSTING_CONSOLE,
+  type Speed,
+  type WaveQuery,
+  type WaveRow,
+} from '@socsmith/runtime';
+import { hasFirmware, offerFirmware } from '../firmware/firmware-actions';
+import { changeFiles, currentProject, useProject, withFiles } from '../project/open-project';
+import { showMode, showProblems } from '../shell/workspace';
+import { clearConsoles, consoleOf } from '../terminal/consoles';
+import { countOf } from '../ui/lists';
+import { ask } from '../ui/questions';
+import { reportError } from '../ui/toasts';
+import { currentCpu, isActive, useRun } from './run-state';
+import { Simulator } from './simulator';
+import { firmwareDiffers, staleness } from './staleness';
+
+const SNAPSHOT_INTERVAL_MS = 100;
+const MAX_NOTICES = 500;
+
+let simulator: Simulator | undefined;
+let lastSnapshotAt = 0;
+
+function forgetMachine(): void {
+  simulator?.stop();
+  simulator = undefined;
+  useRun.setState({ ...useRun.getInitialState(), speed: useRun.getState().speed }, true);
+}
+
+// A machine must not go on running, and writing files, under another project.
+useProject.subscribe(({ generation }, before) => generation !== before.generation && forgetMachine());
+
+function startSimulator(): Simulator {
+  const started: Simulator = new Simulator(
+    (update) => simulator === started && receive(update),
+    (crash) => {
+      forgetMachine();
+      useRun.setState({ crash });
+    },
+  );
+  return started;
+}
+
+function receive(update: LiveUpdate): void {
+  if (update.run !== useRun.getState().update?.run) {
+    clearConsoles();
+    useRun.setState({ notices: [], snapshot: undefined, earlierSnapshot: undefined });
+  }
+  for (const { source, bytes } of update.output) consoleOf(source).write(bytes);
+
+  const { loaded, notices, snapshot, earlierSnapshot, semihostingUsed } = useRun.getState();
+  if (update.files.length > 0) {
+    const changes = update.files.map(({ path, bytes }) => [path, bytes] as const);
+    useRun.setState({ loaded: loaded && withFiles(loaded, changes) });
+    changeFiles(changes);
+  }
+  if (!snapshot || update.state !== 'running' || performance.now() - lastSnapshotAt > SNAPSHOT_INTERVAL_MS) {
+    lastSnapshotAt = performance.now();
+    useRun.setState({ snapshot: update, earlierSnapshot: snapshot?.time === update.time ? earlierSnapshot : snapshot });
+  }
+  useRun.setState({
+    update,
+    notices: update.notices.length > 0 ? [...notices, ...update.notices].slice(-MAX_NOTICES) : notices,
+    semihostingUsed:
+      semihostingUsed ||
+      update.state === 'waiting for input' ||
+      update.output.some(({ source }) => source === SEMIHOSTING_CONSOLE),
+  });
+}
+
+async function acceptsErrors(): Promise<boolean> {
+  const errors = errorsOf(useProject.getState().problems);
+  if (errors.length === 0) return true;
+  const answer = await ask({
+    title: `The design has ${countOf(errors.length, 'error')}`,
+    message: 'You can run it to watch what goes wrong.',
+    details: errors.map(({ message }) => message),
+    answers: [
+      { value: 'show', label: 'Show problems' },
+      { value: 'run', label: 'Run anyway', primary: true },
+    ],
+  });
+  if (answer === 'show') showProblems();
+  return answer === 'run';
+}
+
+async function providesFirmware(): Promise<boolean> {
+  for (const { name } of processorsOf(useProject.getState().system)) {
+    if (!hasFirmware(name)) await offerFirmware(name);
+    if (!hasFirmware(name)) return false;
+  }
+  return true;
+}
+
+async function load(): Promise<boolean> {
+  const project = currentProject();
+  simulator ??= startSimulator();
+  useRun.setState({ crash: undefined });
+  try {
+    const machine = await simulator.call((session) => session.load(project));
+    useRun.setState({ machine, loaded: project, loadFailure: undefined, semihostingUsed: false });
+    await setSpeed(useRun.getState().speed);
+    return true;
+  } catch (error) {
+    if (simulator) useRun.setState({ loadFailure: messageOf(error) });
+    return false;
+  }
+}
+
+function isUpToDate(): boolean {
+  const { loaded } = useRun.getState();
+  return !!loaded && !staleness(loaded, currentProject());
+}
+
+/** Shows the simulation, and builds its machine if that is missing or stale. False if there is nothing to run. */
+async function prepare(): Promise<boolean> {
+  const upToDate = isUpToDate();
+  if (!upToDate && !((await acceptsErrors()) && (await providesFirmware()))) return false;
+  showMode('simulate');
+  useRun.setState({ loadFailure: undefined });
+  return upToDate || load();
+}
+
+export async function run(): Promise<void> {
+  const startsAgain = isUpToDate() && useRun.getState().update?.state === 'exited';
+  if (startsAgain) await reset();
+  if (await prepare()) await simulator?.call((session) => session.run());
+}
+
+export async function pause(): Promise<void> {
+  await simulator?.call((session) => session.pause());
+}
+
+/** A stale machine is stepped as it is, so that an edit does not end a debugging session. */
+export async function step(): Promise<void> {
+  if (useRun.getState().machine) showMode('simulate');
+  else if (!(await prepare())) return;
+  await simulator?.call((session) => session.step(currentCpu(useRun.getState())));
+}
+
+export async function reset(): Promise<void> {
+  if (isUpToDate()) await simulator?.call((session) => session.reset());
+  else await prepare();
+}
+
+export async function setSpeed(speed: Speed): Promise<void> {
+  useRun.setState({ speed });
+  await simulator?.call((session) => session.setSpeed(speed));
+}
+
+export function sendInput(input: MachineInput): void {
+  simulator?.call((session) => session.input(input)).catch(reportError);
+}
+
+export async function readWaveform(query: WaveQuery, dense: boolean): Promise<WaveRow[]> {
+  return simulator && query.signals.length > 0 ? simulator.waveform(query, dense) : [];
+}
+
+/** After a change from outside: firmware that was rebuilt is loaded at once, and runs if the old one was running. */
+export async function reloadChangedFirmware(): Promise<void> {
+  const state = useRun.getState();
+  if (!state.loaded || !firmwareDiffers(state.loaded, currentProject())) return;
+  const resumes = isActive(state) || state.update?.state === 'exited';
+  if ((await load()) && resumes) await simulator?.call((session) => session.run());
+}

@@ -1,0 +1,4 @@
+import { Session } from '@socsmith/runtime';
+import { expose } from 'comlink';
+
+expose(Session);

@@ -1,0 +1,21 @@
+import { type DesignDocument, firmwarePath, type Project, serializeDocument } from '@socsmith/design';
+import { sameBytes } from '../firmware/firmware-files';
+
+function meaningOf(document: DesignDocument): string {
+  return serializeDocument({ ...document, name: '', layout: {} });
+}
+
+export function firmwareDiffers(loaded: Project, project: Project): boolean {
+  const imageOf = ({ document, files }: Project, name: string): Uint8Array | undefined =>
+    files.get(firmwarePath(document, name));
+  return Object.keys(loaded.document.instances).some(
+    (name) => !sameBytes(imageOf(loaded, name), imageOf(project, name)),
+  );
+}
+
+/** What has changed that the loaded machine does not know of. Positions and the project's name do not count. */
+export function staleness(loaded: Project, project: Project): 'firmware' | 'design' | undefined {
+  if (loaded === project) return undefined;
+  if (firmwareDiffers(loaded, project)) return 'firmware';
+  return meaningOf(loaded.document) === meaningOf(project.document) ? undefined : 'design';
+}

@@ -1,0 +1,100 @@
+import { DEVICES } from '@socsmith/design';
+import type { Speed } from '@socsmith/runtime';
+import type { ReactNode } from 'react';
+import { CommandButton } from '../commands/command-button';
+import { commands } from '../commands/commands';
+import { edit, tryEdit, useProject } from '../project/open-project';
+import { setSpeed } from '../run/run-control';
+import { isActive, useRun } from '../run/run-state';
+import { CommitInput } from '../ui/commit-input';
+
+const SPEEDS: readonly { readonly speed: Speed; readonly title: string }[] = [
+  { speed: 'unlimited', title: 'Unlimited' },
+  { speed: 1, title: 'Real time' },
+  { speed: 0.1, title: '10× slower' },
+  { speed: 0.01, title: '100× slower' },
+  { speed: 0.001, title: '1,000× slower' },
+  { speed: 0.000_001, title: '1,000,000× slower' },
+];
+
+function ProjectFields(): ReactNode {
+  const name = useProject((state) => state.project.document.name);
+  const device = useProject((state) => state.project.document.device);
+  return (
+    <>
+      <CommitInput
+        className="quiet project-name"
+        aria-label="Project name"
+        placeholder="Project name"
+        value={name}
+        onCommit={(text) => tryEdit({ type: 'setName', name: text.trim() })}
+      />
+      <select
+        className="quiet device"
+        aria-label="Device"
+        value={device}
+        onChange={({ target }) => edit({ type: 'setDevice', device: target.value })}
+      >
+        {!DEVICES.some((known) => known.name === device) && <option value={device}>{device}</option>}
+        {DEVICES.map((known) => (
+          <optgroup key={known.name} label={known.familyTitle}>
+            <option>{known.name}</option>
+          </optgroup>
+        ))}
+      </select>
+    </>
+  );
+}
+
+function RunControls(): ReactNode {
+  const active = useRun(isActive);
+  const speed = useRun((state) => state.speed);
+  return (
+    <div className="top-group run-controls">
+      <CommandButton command={commands.loadFirmware} />
+      <span className="divider" />
+      <select
+        className="quiet"
+        aria-label="Speed"
+        value={speed}
+        onChange={({ target }) => setSpeed(SPEEDS[target.selectedIndex].speed)}
+      >
+        {SPEEDS.map((choice) => (
+          <option key={choice.speed} value={choice.speed}>
+            {choice.title}
+          </option>
+        ))}
+      </select>
+      <CommandButton command={commands.reset} look="quiet" />
+      <CommandButton command={commands.step} look="quiet" />
+      <CommandButton command={active ? commands.pause : commands.run} look={active ? 'labelled' : 'go'} />
+    </div>
+  );
+}
+
+export function TopBar(): ReactNode {
+  return (
+    <header className="top-bar">
+      <div className="top-group">
+        <h1>
+          <img src="./favicon.svg" alt="" width={20} height={20} />
+          Socsmith
+        </h1>
+        <ProjectFields />
+        <span className="divider" />
+        <CommandButton command={commands.newProject} />
+        <CommandButton command={commands.openProject} />
+        <CommandButton command={commands.downloadProject} />
+        <span className="divider" />
+        <CommandButton command={commands.undo} />
+        <CommandButton command={commands.redo} />
+      </div>
+      <nav className="modes" aria-label="Views">
+        <CommandButton command={commands.showDesign} look="quiet" />
+        <CommandButton command={commands.showSimulation} look="quiet" />
+        <CommandButton command={commands.showExport} look="quiet" />
+      </nav>
+      <RunControls />
+    </header>
+  );
+}

@@ -1,0 +1,84 @@
+import '@xterm/xterm/css/xterm.css';
+import './terminal.css';
+import { encodeText } from '@socsmith/base';
+import { SEMIHOSTING_CONSOLE } from '@socsmith/runtime';
+import { FitAddon } from '@xterm/addon-fit';
+import type { Terminal } from '@xterm/xterm';
+import { Eraser, SquareTerminal } from 'lucide-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { sendInput } from '../run/run-control';
+import { useRun } from '../run/run-state';
+import { EmptyState, IconButton } from '../ui/elements';
+import { PaneHeader, Tabs } from '../ui/pane';
+import { clearConsole, consoleOf } from './consoles';
+
+/** The browser keeps paste, copy of a selection, and Shift+Tab, which is the way out for the keyboard. */
+function isForTheChip(terminal: Terminal, { key, ctrlKey, shiftKey }: KeyboardEvent): boolean {
+  if (key === 'Tab') return !shiftKey;
+  return !(ctrlKey && (key === 'v' || (key === 'c' && terminal.hasSelection())));
+}
+
+function Console({ source }: { source: string }): ReactNode {
+  const host = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const [terminal, element, fit] = [consoleOf(source), host.current as HTMLElement, new FitAddon()];
+    if (terminal.element) element.append(terminal.element);
+    else terminal.open(element);
+    terminal.loadAddon(fit);
+    terminal.attachCustomKeyEventHandler((event) => isForTheChip(terminal, event));
+    const typing = terminal.onData((data) => {
+      // A UART gets what a serial terminal sends. Semihosting stands for a host's console, whose lines end in LF.
+      const text = source === SEMIHOSTING_CONSOLE ? data.replaceAll('\r', '\n') : data;
+      sendInput({ kind: 'text', instance: source, bytes: encodeText(text) });
+    });
+    const observer = new ResizeObserver(() => fit.fit());
+    observer.observe(element);
+    return () => {
+      observer.disconnect();
+      typing.dispose();
+      fit.dispose();
+      terminal.element?.remove();
+    };
+  }, [source]);
+  return (
+    <div className="console">
+      <div ref={host} />
+    </div>
+  );
+}
+
+export function TerminalView(): ReactNode {
+  const instruments = useRun((state) => state.machine?.instruments);
+  const semihostingUsed = useRun((state) => state.semihostingUsed);
+  const [chosen, setChosen] = useState<string>();
+  const tabs = [
+    ...(semihostingUsed ? [{ id: SEMIHOSTING_CONSOLE, title: 'Semihosting' }] : []),
+    ...(instruments ?? [])
+      .filter(({ spec }) => spec.kind === 'terminal')
+      .map(({ instance }) => ({ id: instance, title: instance })),
+  ];
+  const source = (tabs.find(({ id }) => id === chosen) ?? tabs.at(0))?.id;
+  return (
+    <>
+      <PaneHeader title="Terminal">
+        {source && (
+          <>
+            <span className="divider" />
+            <Tabs label="Terminals" tabs={tabs} selected={source} onSelect={setChosen} />
+            <span className="spacer" />
+            <IconButton icon={Eraser} label="Clear the terminal" onClick={() => clearConsole(source)} />
+          </>
+        )}
+      </PaneHeader>
+      {source ? (
+        <Console source={source} />
+      ) : (
+        <EmptyState
+          icon={SquareTerminal}
+          title="No terminal"
+          text="Add a UART to the design, or print through semihosting."
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,55 @@
+import type { SignalInfo, Time } from '@socsmith/runtime';
+import { useEffect, useRef, useState } from 'react';
+import { readWaveform } from '../run/run-control';
+import { useRun } from '../run/run-state';
+import { reportError } from '../ui/toasts';
+import type { Trace } from './trace';
+
+export type Traces = ReadonlyMap<string, Trace>;
+
+export interface TraceRequest {
+  readonly signals: readonly SignalInfo[];
+  readonly from: Time;
+  readonly to: Time;
+  readonly columns: number;
+}
+
+const NO_TRACES: Traces = new Map();
+/** While the machine runs, replay rests this many times as long as it worked, to leave the processor to the machine. */
+const REPLAY_REST = 2;
+
+/** The latest answer for the dense or the recorded signals of a request. One question is open at a time. */
+export function useTraces(request: TraceRequest, dense: boolean): Traces {
+  const { from, to, columns } = request;
+  const signals = request.signals.filter((signal) => signal.dense === dense).map(({ id }) => id);
+  const run = useRun((state) => state.update?.run);
+  // A window that lies wholly in the past never changes.
+  const knownUntil = useRun(({ update }) => (update && update.time < to ? update.time : to));
+  const key = [run, from, to, knownUntil, columns, ...signals].join(' ');
+
+  const [answer, setAnswer] = useState({ key: '', run, traces: NO_TRACES });
+  const asking = useRef(false);
+  useEffect(() => {
+    if (asking.current || answer.key === key) return;
+    asking.current = true;
+    const started = performance.now();
+    readWaveform({ signals, from, to, columns }, dense)
+      .catch((error) => {
+        if (useRun.getState().update?.run === run) reportError(error);
+        return [];
+      })
+      .then((rows) => {
+        const traces = new Map(rows.map(({ signal, times, values }) => [signal, { from, to, times, values }]));
+        const rest =
+          dense && useRun.getState().update?.state === 'running' ? REPLAY_REST * (performance.now() - started) : 0;
+        if (rest === 0) asking.current = false;
+        else
+          setTimeout(() => {
+            asking.current = false;
+            setAnswer((latest) => ({ ...latest }));
+          }, rest);
+        setAnswer({ key, run, traces });
+      });
+  });
+  return answer.run === run ? answer.traces : NO_TRACES;
+}

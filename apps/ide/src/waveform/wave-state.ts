@@ -1,0 +1,94 @@
+import type { Time } from '@socsmith/runtime';
+import { create } from 'zustand';
+import { readWaveform } from '../run/run-control';
+import { useRun } from '../run/run-state';
+import { showToast } from '../ui/toasts';
+import { findEdge, type TraceReader } from './find-edge';
+import type { RowChoices, SignalRow } from './rows';
+import { centreOn, endingAt, endOf, fractionOf, pan, type TimeWindow, wholeRun, zoom } from './time-window';
+import { traceOfBit } from './trace';
+
+interface WaveState extends RowChoices {
+  /** Undefined while the view follows the present. */
+  readonly from?: Time;
+  /** Undefined until the user zooms. */
+  readonly span?: number;
+  readonly cursor?: Time;
+  readonly selectedRow?: string;
+  readonly seeking: boolean;
+}
+
+const EDGE_SEARCH_COLUMNS = 1000;
+
+export const useWave = create<WaveState>(() => ({ shown: new Map(), opened: new Map(), seeking: false }));
+
+useRun.subscribe(({ update }, before) => {
+  if (update?.run !== before.update?.run) useWave.setState({ from: undefined, span: undefined, cursor: undefined });
+});
+
+export function presentTime(): Time {
+  return useRun.getState().update?.time ?? 0n;
+}
+
+export function currentWindow(): TimeWindow {
+  const { from, span } = useWave.getState();
+  return from === undefined || span === undefined ? endingAt(presentTime(), span) : { from, span };
+}
+
+export function setChoice(choice: keyof RowChoices, ids: readonly string[], value: boolean): void {
+  useWave.setState((state) => ({ [choice]: new Map([...state[choice], ...ids.map((id) => [id, value] as const)]) }));
+}
+
+export function zoomAt(factor: number, fraction: number): void {
+  useWave.setState(zoom(currentWindow(), factor, fraction, presentTime()));
+}
+
+/** Around the cursor if that is in view. A view that follows the present goes on following. */
+export function zoomBy(factor: number): void {
+  const { cursor, from } = useWave.getState();
+  const fraction = cursor === undefined ? -1 : fractionOf(currentWindow(), cursor);
+  if (fraction >= 0 && fraction <= 1) zoomAt(factor, fraction);
+  else if (from === undefined) useWave.setState({ span: zoom(currentWindow(), factor, 1, presentTime()).span });
+  else zoomAt(factor, 0.5);
+}
+
+export function panBy(fraction: number, start: TimeWindow = currentWindow()): void {
+  useWave.setState(pan(start, fraction, presentTime()));
+}
+
+export function fitRun(): void {
+  useWave.setState(wholeRun(presentTime()));
+}
+
+export function toggleFollowing(): void {
+  useWave.setState(useWave.getState().from === undefined ? currentWindow() : { from: undefined });
+}
+
+/** Placing the cursor holds the view still, or the cursor would scroll away. */
+export function placeCursor(time: Time): void {
+  const window = currentWindow();
+  const cursor = time < presentTime() ? time : presentTime();
+  const inView = cursor >= window.from && cursor <= endOf(window);
+  useWave.setState({ cursor, ...(inView ? window : centreOn(window, cursor, presentTime())) });
+}
+
+export async function jumpToEdge({ signal, bit }: SignalRow, direction: 'previous' | 'next'): Promise<void> {
+  const { cursor, seeking } = useWave.getState();
+  if (seeking) return;
+  const [window, now] = [currentWindow(), presentTime()];
+  const earliest = signal.dense ? (useRun.getState().update?.earliestTime ?? 0n) : 0n;
+  const clamp = (time: Time): Time => (time < earliest ? earliest : time > now ? now : time);
+  const start = clamp(cursor ?? (direction === 'next' ? window.from : endOf(window)));
+  const read: TraceReader = async (from, to) => {
+    const [row] = await readWaveform({ signals: [signal.id], from, to, columns: EDGE_SEARCH_COLUMNS }, signal.dense);
+    return traceOfBit({ from, to, times: row.times, values: row.values }, bit);
+  };
+  useWave.setState({ seeking: true });
+  try {
+    const edge = await findEdge(read, start, direction === 'next' ? now : earliest, BigInt(window.span));
+    if (edge !== undefined) placeCursor(edge);
+    else showToast('info', `No ${direction === 'next' ? 'later' : 'earlier'} edge of ${signal.name} was found.`);
+  } finally {
+    useWave.setState({ seeking: false });
+  }
+}
