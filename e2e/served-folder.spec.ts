@@ -1,0 +1,72 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { fileURLToPath } from 'node:url';
+import { test as base, expect } from '@playwright/test';
+
+const BIN = fileURLToPath(new URL('../bin/socsmith.js', import.meta.url));
+
+interface ServedProject {
+  readonly link: string;
+  /** The file's text, one character for each byte. */
+  read(path: string): string;
+  replace(path: string, from: string, to: string): void;
+}
+
+const test = base.extend<{ served: ServedProject }>({
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's dependencies from this pattern.
+  served: async ({}, use) => {
+    const dir = mkdtempSync(join(tmpdir(), 'socsmith-'));
+    execFileSync(process.execPath, [BIN, 'new', 'hello', dir], { stdio: 'pipe' });
+    const server = spawn(process.execPath, [BIN, 'serve', dir, '--port', '0'], { stdio: ['ignore', 'pipe', 'ignore'] });
+    try {
+      const [link] = await once(createInterface(server.stdout), 'line');
+      const read = (path: string) => readFileSync(join(dir, path), 'latin1');
+      await use({
+        link,
+        read,
+        replace: (path, from, to) => writeFileSync(join(dir, path), read(path).replace(from, to), 'latin1'),
+      });
+    } finally {
+      server.kill();
+      rmSync(dir, { recursive: true });
+    }
+  },
+});
+
+test('saves edits in the folder, and follows edits made there', async ({ page, served }) => {
+  await page.goto(served.link);
+  const name = page.getByLabel('Project name');
+  await name.fill('from the page');
+  await name.press('Enter');
+  await expect.poll(() => JSON.parse(served.read('soc.json')).name).toBe('from the page');
+
+  await page.reload();
+  await expect(name).toHaveValue('from the page');
+  served.replace('soc.json', 'from the page', 'from an editor');
+  await expect(name).toHaveValue('from an editor');
+
+  served.replace('soc.json', '"format": 1,', '"format": 1');
+  await expect(page.getByText('not valid JSON')).toBeVisible();
+  served.replace('soc.json', '"format": 1', '"format": 1,');
+  await expect(page.getByText('not valid JSON')).toBeHidden();
+});
+
+test('runs firmware that is rebuilt in the folder', async ({ page, served }) => {
+  await page.goto(served.link);
+  await page.getByRole('button', { name: 'Run', exact: true }).first().click();
+  await expect(page.getByText('Hello from Socsmith!').first()).toBeVisible();
+  served.replace('build/cpu0_inst.elf', 'Hello from', 'Howdy from');
+  await expect(page.getByText('Howdy from Socsmith!').first()).toBeVisible();
+});
+
+test('asks for the whole link when the token is missing, and takes it when it is pasted', async ({ page, served }) => {
+  await page.goto(new URL(served.link).origin);
+  await expect(page.getByText('open the whole link')).toBeVisible();
+  await page.goto(served.link);
+  await expect(page.getByLabel('Project name')).toHaveValue('hello');
+  await expect(page.getByText('open the whole link')).toBeHidden();
+});
