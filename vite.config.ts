@@ -11,6 +11,12 @@ export default defineConfig({
   assetsInclude: ['**/*.elf'],
   plugins: [react()],
   worker: { format: 'es' },
-  // Monaco is one large chunk, which only the Export view loads.
-  build: { outDir: fromRoot('dist/ide'), emptyOutDir: true, chunkSizeWarningLimit: 4000 },
+  build: {
+    outDir: fromRoot('dist/ide'),
+    emptyOutDir: true,
+    // Monaco is one large chunk, which only the Export view loads.
+    chunkSizeWarningLimit: 4000,
+    // Libraries carry directives for React's compiler and server, neither of which is used here.
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
+  },
 });

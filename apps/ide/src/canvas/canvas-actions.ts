@@ -45,6 +45,11 @@ function visibleArea(): Box | undefined {
   };
 }
 
+function isInView({ x, y, width, height }: Box): boolean {
+  const area = visibleArea();
+  return !!area && x >= area.x && y >= area.y && x + width <= area.x + area.width && y + height <= area.y + area.height;
+}
+
 /** Adds a block with its header under `pointer`, or else at a free place in view. */
 export function addBlock(definition: BlockDefinition, pointer?: Point): void {
   const { document } = currentProject();
@@ -56,18 +61,17 @@ export function addBlock(definition: BlockDefinition, pointer?: Point): void {
     ? { x: snap(pointer.x - shape.width / 2), y: snap(pointer.y - HEADER_HEIGHT / 2) }
     : freePlace(shape, currentBlocks(), { x: area.x + 100, y: area.y + 40 }, area.width - 120);
   edit(...pinUnplacedBlocks(), add, moveTo(name, position));
-  if (pointer) select([name]);
-  else revealBlock(name);
+  select([name]);
+  if (!pointer && !isInView({ ...shape, ...position })) void useCanvas.getState().view?.flow.fitView(FIT_OPTIONS);
 }
 
 /** Selects a block, and brings it into view if it is not. */
 export function revealBlock(name: string): void {
   const block = currentBlocks().find((candidate) => candidate.name === name);
   select(block ? [name] : []);
-  const [area, flow] = [visibleArea(), useCanvas.getState().view?.flow];
-  if (!block || !area || !flow) return;
+  const flow = useCanvas.getState().view?.flow;
+  if (!block || !flow || isInView(block)) return;
   const { x, y, width, height } = block;
-  if (x >= area.x && y >= area.y && x + width <= area.x + area.width && y + height <= area.y + area.height) return;
   void flow.setCenter(x + width / 2, y + height / 2, { zoom: flow.getZoom(), duration: 200 });
 }
 

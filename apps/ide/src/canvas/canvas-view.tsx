@@ -67,8 +67,9 @@ function Diagram(): ReactNode {
   );
   useEffect(() => {
     if (element.current) useCanvas.setState({ view: { flow, element: element.current } });
+    useCanvas.setState((state) => ({ viewport: state.viewport ?? startViewport }));
     return () => useCanvas.setState({ view: undefined });
-  }, [flow]);
+  }, [flow, startViewport]);
 
   const onDragOver = (event: DragEvent): void => {
     if (event.dataTransfer.types.includes(BLOCK_DRAG_TYPE)) event.preventDefault();

@@ -17,8 +17,12 @@ interface Track {
   readonly box: Box;
 }
 
-/** The corners of each wire that is drawn as a line, by the wire's id. */
-export function routeWires(blocks: readonly Block[], wires: readonly Wire[]): Map<string, Point[]> {
+/** The corners of each wire that is drawn as a line, by the wire's id. `only` limits that to some ids. */
+export function routeWires(
+  blocks: readonly Block[],
+  wires: readonly Wire[],
+  only?: ReadonlySet<string>,
+): Map<string, Point[]> {
   const ends = new Map<string, End>();
   for (const { x, y, width, pins } of blocks) {
     for (const pin of pins) {
@@ -32,7 +36,7 @@ export function routeWires(blocks: readonly Block[], wires: readonly Wire[]): Ma
   const lines: { wire: Wire; from: End; to: End }[] = [];
   for (const wire of wires) {
     const [from, to] = [ends.get(wire.from.id), ends.get(wire.to.id)];
-    if (from && to && wire.label === undefined) lines.push({ wire, from, to });
+    if (from && to && wire.label === undefined && (only?.has(wire.id) ?? true)) lines.push({ wire, from, to });
     else if (to && wire.label) obstacles.push(labelBox(to, wire.label));
   }
   // Buses go first, and so get the straightest ways.

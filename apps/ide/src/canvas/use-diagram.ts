@@ -53,14 +53,7 @@ export function useDiagram(): FlowProps {
 
   const blocks = useMemo(() => layOutBlocks(system), [system]);
   const wires = useMemo(() => wiresOf(system, blocks, netLabels), [system, blocks, netLabels]);
-  const routes = useMemo(
-    () =>
-      routeWires(
-        blocks.map((block) => ({ ...block, ...dragged.get(block.name) })),
-        wires,
-      ),
-    [blocks, wires, dragged],
-  );
+  const routes = useMemo(() => routeWires(blocks, wires), [blocks, wires]);
 
   const restingNodes = useMemo(
     () =>
@@ -89,7 +82,7 @@ export function useDiagram(): FlowProps {
       }),
     [restingNodes, dragged],
   );
-  const edges = useMemo(
+  const restingEdges = useMemo(
     () =>
       wires.map(
         (wire): WireEdgeType => ({
@@ -106,6 +99,16 @@ export function useDiagram(): FlowProps {
       ),
     [wires, routes, selectedWires],
   );
+  // Only the wires of the dragged blocks are routed again, which keeps a drag smooth in a large design.
+  const edges = useMemo(() => {
+    const pulled = restingEdges.filter(({ source, target }) => dragged.has(source) || dragged.has(target));
+    const moved = blocks.map((block) => ({ ...block, ...dragged.get(block.name) }));
+    const rerouted = routeWires(moved, wires, new Set(pulled.map(({ id }) => id)));
+    return restingEdges.map((edge) => {
+      const route = rerouted.get(edge.id);
+      return route && edge.data ? { ...edge, data: { ...edge.data, path: pathThrough(route) } } : edge;
+    });
+  }, [restingEdges, blocks, wires, dragged]);
 
   const onNodesChange: FlowProps['onNodesChange'] = (changes) => {
     applySelection('selectedBlocks', changes);

@@ -15,8 +15,8 @@ function keysOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent
 
 function isForText(target: EventTarget | null, command: Command, keys: string): boolean {
   if (!(target instanceof Element)) return false;
-  // Control characters belong to the chip.
-  if (target.closest('.xterm') && keys.startsWith('Mod')) return true;
+  // Control characters belong to the chip, and so do the characters that Option makes on a Mac.
+  if (target.closest('.xterm')) return keys.startsWith(IS_MAC ? 'Alt' : 'Mod');
   // A field that holds nothing new has nothing of its own to undo.
   if (command === commands.undo || command === commands.redo) {
     if (target.matches('[data-committed], select')) return false;

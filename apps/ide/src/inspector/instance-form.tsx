@@ -1,5 +1,5 @@
 import { own } from '@socsmith/base';
-import { type Edit, firmwarePath, type Instance, type Resources } from '@socsmith/design';
+import { type Edit, emptyDocument, firmwarePath, type Instance, type Resources } from '@socsmith/design';
 import type { ReactNode } from 'react';
 import { select } from '../canvas/canvas-state';
 import { hasFirmware } from '../firmware/firmware-actions';
@@ -26,7 +26,7 @@ function rename(name: string, newName: string): string | undefined {
   // The default path of the image follows the name, and the file does not.
   if (name !== newName && hasFirmware(name)) {
     const path = firmwarePath(currentProject().document, name);
-    const isDefault = path === firmwarePath({ ...currentProject().document, instances: {} }, newName);
+    const isDefault = path === firmwarePath(emptyDocument(''), newName);
     edits.push({ type: 'setFirmware', instance: newName, path: isDefault ? undefined : path });
   }
   const refusal = tryEdit(...edits);

@@ -39,7 +39,7 @@ function RunStatus(): ReactNode {
         <>
           <span title="Simulated seconds for each real second">{FIGURE.format(snapshot.realTimeRatio)}× real time</span>
           <span title="Millions of instructions for each real second">
-            {snapshot.mips.toFixed(snapshot.mips < 1 ? 3 : 1)} MIPS
+            {snapshot.mips < 0.001 ? '< 0.001' : FIGURE.format(snapshot.mips)} MIPS
           </span>
         </>
       )}

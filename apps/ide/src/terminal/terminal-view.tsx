@@ -7,7 +7,7 @@ import type { Terminal } from '@xterm/xterm';
 import { Eraser, SquareTerminal } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { sendInput } from '../run/run-control';
-import { useRun } from '../run/run-state';
+import { isActive, useRun } from '../run/run-state';
 import { EmptyState, IconButton } from '../ui/elements';
 import { PaneHeader, Tabs } from '../ui/pane';
 import { clearConsole, consoleOf } from './consoles';
@@ -40,6 +40,10 @@ function Console({ source }: { source: string }): ReactNode {
       terminal.element?.remove();
     };
   }, [source]);
+  const active = useRun(isActive);
+  useEffect(() => {
+    if (active) consoleOf(source).focus();
+  }, [active, source]);
   return (
     <div className="console">
       <div ref={host} />

@@ -93,7 +93,9 @@ function drawRow(context: Context, scene: Scene, { signal, bit }: SignalRow, tra
   const { times, values } = trace;
   const scale = scene.width / scene.window.span;
   const shift = Number(trace.from - scene.window.from);
-  const end = Math.min(xOf(scene, scene.now), xOf(scene, trace.to), scene.width + MARGIN);
+  // An answer lags behind a running machine. If it ends in hatching, so will the next, so that is drawn on.
+  const reach = values.at(-1) === WAVE_UNKNOWN && signal.dense ? scene.now : trace.to;
+  const end = Math.min(xOf(scene, reach), scene.width + MARGIN);
   const pixel = (offset: number): number => Math.max(-MARGIN, Math.min(end, Math.round((offset + shift) * scale)));
   const [top, bottom] = [y + MARGIN + 0.5, y + ROW_HEIGHT - MARGIN - 0.5];
   const color = themeValue(signal.kind);
@@ -104,11 +106,8 @@ function drawRow(context: Context, scene: Scene, { signal, bit }: SignalRow, tra
     const cell = { left: pixel(times[index]), right: pixel(times[index + 1] ?? Number.POSITIVE_INFINITY), top, bottom };
     if (cell.right <= -MARGIN || times[index] + shift > scene.window.span) continue;
     if (value === WAVE_UNKNOWN) {
-      drawUnknown(
-        context,
-        cell,
-        cell.right <= xOf(scene, scene.earliest) + 1 ? 'no longer kept' : 'zoom in to see transfers',
-      );
+      const forgotten = !signal.dense || cell.right <= xOf(scene, scene.earliest) + 1;
+      drawUnknown(context, cell, forgotten ? 'no longer kept' : 'zoom in to see transfers');
     } else if (value === WAVE_BUSY) {
       band.rect(cell.left, top - 0.5, Math.max(1, cell.right - cell.left), bottom - top + 1);
     } else if (signal.width === 1 || bit !== undefined) {
@@ -162,7 +161,7 @@ function addWord(
 
 function drawLabel(context: Context, { left, right, top, bottom }: Cell, label: string): void {
   const fits = (text: string): boolean => text.length * CHARACTER_WIDTH + 8 < right - left;
-  const text = [label, label.replace(/^0x0*(?=.)/, '')].find(fits);
+  const text = [label, label.replace(/^0x0*(?=.)/, '0x'), label.replace(/^0x0*(?=.)/, '')].find(fits);
   if (!text) return;
   context.fillStyle = themeValue('text');
   context.fillText(text, (left + right - text.length * CHARACTER_WIDTH) / 2 + 1, (top + bottom) / 2 + 1);

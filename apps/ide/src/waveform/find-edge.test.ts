@@ -16,6 +16,19 @@ function readerOf(edges: readonly bigint[], blur: number): TraceReader {
   };
 }
 
+async function edgeTowards(read: TraceReader, start: bigint, limit: bigint) {
+  let reads = 0;
+  const result = await findEdge(read, { start, limit, givesUp: () => reads++ > 200 });
+  expect(result?.found).not.toBe(false);
+  return result?.time;
+}
+
+test('a search that gives up says how far it got', async () => {
+  let reads = 0;
+  const result = await findEdge(readerOf([END], WAVE_BUSY), { start: 0n, limit: END, givesUp: () => reads++ === 2 });
+  expect(result).toEqual({ time: 9_000_000n, found: false });
+});
+
 test('finds the nearest edge on either side, however blurred the first answers are', async () => {
   const bursts = fc.array(fc.tuple(fc.bigInt(1n, END - 10n ** 6n), fc.integer({ min: 1, max: 9 })), { maxLength: 6 });
   await fc.assert(
@@ -31,8 +44,8 @@ test('finds the nearest edge on either side, however blurred the first answers a
         const edges = [...new Set(times)].sort((a, b) => Number(a - b));
         const read = readerOf(edges, blur);
         for (const start of [free, edges[pick % edges.length] ?? 0n]) {
-          expect(await findEdge(read, start, END, 10n ** 9n)).toBe(edges.find((edge) => edge > start));
-          expect(await findEdge(read, start, 0n, 10n ** 9n)).toBe(edges.findLast((edge) => edge < start));
+          expect(await edgeTowards(read, start, END)).toBe(edges.find((edge) => edge > start));
+          expect(await edgeTowards(read, start, 0n)).toBe(edges.findLast((edge) => edge < start));
         }
       },
     ),

@@ -3,18 +3,24 @@ import { type Trace, valueAt } from './trace';
 
 export type TraceReader = (from: Time, to: Time) => Promise<Trace>;
 
-const MAX_READS = 200;
+export interface EdgeSearch {
+  readonly start: Time;
+  /** On either side of `start`. */
+  readonly limit: Time;
+  /** Asked before each read, since one can be slow. */
+  givesUp(): boolean;
+}
+
+/** The edge, or how far an abandoned search got. Undefined means that there is no edge in what is known. */
+export type EdgeResult = { readonly time: Time; readonly found: boolean } | undefined;
+
+const FIRST_SPAN = 1_000_000n;
 
 /**
- * The time of the nearest change between `start` and `limit`, which may lie on either side of it.
+ * Finds the nearest change of a signal.
  * An answer is only as fine as its window, so the window widens over quiet stretches and narrows on blurred ones.
  */
-export async function findEdge(
-  read: TraceReader,
-  start: Time,
-  limit: Time,
-  firstSpan: Time,
-): Promise<Time | undefined> {
+export async function findEdge(read: TraceReader, { start, limit, givesUp }: EdgeSearch): Promise<EdgeResult> {
   if (start === limit) return undefined;
   const forward = limit > start;
   const origin = forward ? start : start - 1n;
@@ -23,8 +29,9 @@ export async function findEdge(
 
   // A change exactly at a limit ahead counts, and windows leave out their end.
   const bound = forward ? limit + 1n : limit;
-  let [position, span] = [start, firstSpan];
-  for (let reads = 0; reads < MAX_READS && position !== bound; reads++) {
+  let [position, span] = [start, FIRST_SPAN];
+  while (position !== bound) {
+    if (givesUp()) return { time: position, found: false };
     const room = forward ? bound - position : position - bound;
     if (span > room) span = room;
     const [from, to] = forward ? [position, position + span] : [position - span, position];
@@ -37,9 +44,10 @@ export async function findEdge(
     }
     const [begin, end] = [from + BigInt(times[index]), index + 1 < times.length ? from + BigInt(times[index + 1]) : to];
     position = forward ? begin : end;
-    if (values[index] >= 0) return position;
+    if (values[index] >= 0) return { time: position, found: true };
     if (span === 1n) return undefined;
-    span = end - begin < span ? end - begin : (span + 15n) / 16n;
+    const narrower = (span + 15n) / 16n;
+    span = end > begin && end - begin < narrower ? end - begin : narrower;
   }
   return undefined;
 }

@@ -35,6 +35,9 @@ function SignalList({ signals, shown }: SignalPickerProps): ReactNode {
             <label className="picker-group">
               <input
                 type="checkbox"
+                ref={(box) => {
+                  if (box) box.indeterminate = new Set(members.map((signal) => shown.includes(signal))).size > 1;
+                }}
                 checked={members.every((signal) => shown.includes(signal))}
                 onChange={({ target }) => show(members, target.checked)}
               />

@@ -39,7 +39,9 @@ export function useTraces(request: TraceRequest, dense: boolean): Traces {
         return [];
       })
       .then((rows) => {
-        const traces = new Map(rows.map(({ signal, times, values }) => [signal, { from, to, times, values }]));
+        const traces = new Map(
+          rows.map(({ signal, times, values }) => [signal, { from, to: knownUntil, times, values }]),
+        );
         const rest =
           dense && useRun.getState().update?.state === 'running' ? REPLAY_REST * (performance.now() - started) : 0;
         if (rest === 0) asking.current = false;

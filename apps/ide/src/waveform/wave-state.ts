@@ -19,6 +19,7 @@ interface WaveState extends RowChoices {
 }
 
 const EDGE_SEARCH_COLUMNS = 1000;
+const EDGE_SEARCH_MS = 8000;
 
 export const useWave = create<WaveState>(() => ({ shown: new Map(), opened: new Map(), seeking: false }));
 
@@ -43,13 +44,13 @@ export function zoomAt(factor: number, fraction: number): void {
   useWave.setState(zoom(currentWindow(), factor, fraction, presentTime()));
 }
 
-/** Around the cursor if that is in view. A view that follows the present goes on following. */
+/** Centres on the cursor if that is in view. A view that follows the present goes on following. */
 export function zoomBy(factor: number): void {
   const { cursor, from } = useWave.getState();
   const fraction = cursor === undefined ? -1 : fractionOf(currentWindow(), cursor);
-  if (fraction >= 0 && fraction <= 1) zoomAt(factor, fraction);
-  else if (from === undefined) useWave.setState({ span: zoom(currentWindow(), factor, 1, presentTime()).span });
-  else zoomAt(factor, 0.5);
+  const zoomed = zoom(currentWindow(), factor, 0.5, presentTime());
+  if (cursor !== undefined && fraction >= 0 && fraction <= 1) useWave.setState(centreOn(zoomed, cursor, presentTime()));
+  else useWave.setState(from === undefined ? { span: zoomed.span } : zoomed);
 }
 
 export function panBy(fraction: number, start: TimeWindow = currentWindow()): void {
@@ -85,9 +86,13 @@ export async function jumpToEdge({ signal, bit }: SignalRow, direction: 'previou
   };
   useWave.setState({ seeking: true });
   try {
-    const edge = await findEdge(read, start, direction === 'next' ? now : earliest, BigInt(window.span));
-    if (edge !== undefined) placeCursor(edge);
-    else showToast('info', `No ${direction === 'next' ? 'later' : 'earlier'} edge of ${signal.name} was found.`);
+    const deadline = performance.now() + EDGE_SEARCH_MS;
+    const limit = direction === 'next' ? now : earliest;
+    const result = await findEdge(read, { start, limit, givesUp: () => performance.now() > deadline });
+    if (result) placeCursor(result.time);
+    if (!result) showToast('info', `No ${direction === 'next' ? 'later' : 'earlier'} edge of ${signal.name} is known.`);
+    else if (!result.found)
+      showToast('info', `${signal.name} has no edge as far as the cursor. Press again to search on.`);
   } finally {
     useWave.setState({ seeking: false });
   }

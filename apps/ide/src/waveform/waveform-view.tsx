@@ -13,7 +13,7 @@ import { RowLabel } from './row-label';
 import { buildRows, isShown, type Row, type SignalRow } from './rows';
 import { SignalPicker } from './signal-picker';
 import { endOf } from './time-window';
-import { bitOf, formatValue, valueAt } from './trace';
+import { bitOf, formatValue } from './trace';
 import { type TraceRequest, type Traces, useTraces } from './use-traces';
 import { WaveCanvas } from './wave-canvas';
 import { currentWindow, fitRun, jumpToEdge, toggleFollowing, useWave, zoomBy } from './wave-state';
@@ -50,7 +50,7 @@ function Waves({ rows }: { rows: readonly Row[] }): ReactNode {
   const probed = useAllTraces({ signals, from: probe, to: probe + 1n, columns: 1 });
   const valueText = ({ signal, bit }: SignalRow): string => {
     const trace = probed.get(signal.id);
-    const value = trace ? valueAt(trace, trace.from) : WAVE_UNKNOWN;
+    const value = trace?.values[0] ?? WAVE_UNKNOWN;
     return formatValue(bit === undefined ? signal : { width: 1 }, bitOf(value, bit));
   };
 
@@ -160,7 +160,7 @@ export function WaveformView(): ReactNode {
         <EmptyState
           icon={Activity}
           title="No signals are shown"
-          text="Add some with Signals. Their whole past is there to see."
+          text="Add some with Signals. Their past is shown too."
         />
       )}
     </>
