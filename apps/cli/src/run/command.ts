@@ -1,3 +1,85 @@
+import { once } from 'node:events';
+import { checkSystem, elaborate, type System } from '@socsmith/design';
+import { catalog } from '@socsmith/ip';
+import { BuildError, Machine, type MachineHost, toSeconds, VcdWriter } from '@socsmith/runtime';
 import type { Command } from 'commander';
+import { CommandFailure } from '../failure';
+import { describeProblem, printMessage } from '../output';
+import { readDesign } from '../project-folder';
+import { DiskFiles } from './disk-files';
+import { readImages } from './firmware';
+import { Keyboard } from './keyboard';
+import { parseDuration, parseSpeed, type RunOptions } from './options';
+import { OutputFile } from './output-file';
+import { runToEnd } from './run-loop';
 
-export function registerRun(_program: Command): void {}
+export function registerRun(program: Command): void {
+  program
+    .command('run')
+    .description("run the project's firmware; ends with the firmware's status")
+    .argument('<dir>', 'the project folder')
+    .option(
+      '--firmware <[cpu=]file>',
+      'an ELF, .hex, .mem or .bin file to run instead',
+      (file, files: string[] = []) => [...files, file],
+    )
+    .option('--for <time>', 'end with status 0 after this much simulated time, such as 50ms', parseDuration)
+    .option('--speed <ratio>', 'simulated seconds for each real one, at most', parseSpeed, 'unlimited')
+    .option('--stats <file>', 'write times, cycles and instructions as JSON')
+    .option('--vcd <file>', 'write pins, interrupts and resets as a value change dump')
+    .action(run);
+}
+
+async function run(dir: string, options: RunOptions): Promise<void> {
+  const system = elaborate(readDesign(dir), catalog);
+  for (const problem of checkSystem(system)) printMessage(describeProblem(problem));
+  const output: Uint8Array[] = [];
+  const flush = (): void => void (output.length > 0 && process.stdout.write(Buffer.concat(output.splice(0))));
+  const machine = buildMachine(system, {
+    files: new DiskFiles(dir),
+    print: (_, bytes) => output.push(bytes),
+    notify({ instance, message }) {
+      flush();
+      printMessage(`${instance}: ${message}`);
+    },
+  });
+  machine.load(readImages(dir, machine, options.firmware ?? []));
+
+  const stats = options.stats === undefined ? undefined : new OutputFile(options.stats);
+  const vcd =
+    options.vcd === undefined
+      ? undefined
+      : { file: new OutputFile(options.vcd), writer: new VcdWriter(machine.simulation) };
+  vcd?.file.write(vcd.writer.header());
+
+  const keyboard = new Keyboard(machine);
+  try {
+    await keyboard.settle();
+    const started = performance.now();
+    process.exitCode = await runToEnd(machine, options, keyboard, async () => {
+      flush();
+      vcd?.file.write(vcd.writer.changes());
+      if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain');
+    });
+    stats?.write(describeRun(machine, (performance.now() - started) / 1000));
+    vcd?.file.write(vcd.writer.finish());
+  } finally {
+    keyboard.close();
+  }
+}
+
+function buildMachine(system: System, host: MachineHost): Machine {
+  try {
+    return new Machine(system, host);
+  } catch (error) {
+    throw error instanceof BuildError ? new CommandFailure(error.message, 1) : error;
+  }
+}
+
+function describeRun({ simulation, now }: Machine, wallSeconds: number): string {
+  const cpus = [...simulation.processors].map(([name, { clock, instructions }]) => [
+    name,
+    { cycles: clock.cycleAt(now), instructions },
+  ]);
+  return `${JSON.stringify({ simulatedSeconds: toSeconds(now), wallSeconds, cpus: Object.fromEntries(cpus) }, null, 2)}\n`;
+}

@@ -22,12 +22,10 @@ export function assignAddresses(system: System): DesignDocument['addresses'] {
   for (const { space, region } of units.flat()) {
     if (region.locked && region.base !== undefined) plan.place([{ space, region }], region.base);
   }
-  for (const unit of units) {
-    for (const { region } of unit) {
-      if (region.locked && region.base !== undefined) plan.placeIfFree(plan.unplaced(unit), region.base);
-    }
-  }
+  // A lock on one port of a memory holds its other ports too, even away from a reset vector.
+  for (const unit of units) plan.followPlacedPorts(unit);
   for (const cpu of processorsOf(system)) plan.placeBootMemory(cpu, units);
+  for (const unit of units) plan.followPlacedPorts(unit);
 
   const memories = units.filter(isMemory).sort((a, b) => decodedSize(b) - decodedSize(a));
   for (const unit of [...memories, ...units.filter((unit) => !isMemory(unit))]) plan.placeAnywhere(plan.unplaced(unit));
@@ -81,6 +79,13 @@ class Plan {
     return true;
   }
 
+  followPlacedPorts(unit: Unit): void {
+    for (const { region } of unit) {
+      const base = this.bases.get(region);
+      if (base !== undefined) this.placeIfFree(this.unplaced(unit), base);
+    }
+  }
+
   placeBootMemory(cpu: Instance, units: readonly Unit[]): void {
     const vector = cpu.processor?.resetVector ?? 0;
     const space = spaceOf(this.system, cpu, 'instructions');
@@ -93,10 +98,10 @@ class Plan {
       const base = vector - (vector % region.decodedSize);
       if (this.bases.has(region) || !covers(region, base)) continue;
       const unit = this.unplaced(units.find((unit) => unit.some((seen) => seen.region === region)) ?? []);
-      // Another CPU may have its own boot memory there; this one then sees the memory at a base of its own.
+      // Only for this CPU: another one may need the address for its own boot memory.
       const ownView = unit.filter((seen) => managerOf(seen) === cpu);
       const ownPort = ownView.filter((seen) => seen.region.id === region.id);
-      if ([unit, ownView, ownPort].some((part) => this.placeIfFree(part, base))) return;
+      if ([ownView, ownPort].some((part) => this.placeIfFree(part, base))) return;
     }
   }
 

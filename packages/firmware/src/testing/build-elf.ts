@@ -8,6 +8,7 @@ interface TestSegment {
 interface TestSymbol {
   name: string;
   address: number;
+  size?: number;
   type: number;
   /** 1 holds code and 2 holds data. */
   section: number;
@@ -28,10 +29,10 @@ export function buildElf(options: { segments: TestSegment[]; symbols?: TestSymbo
     words(1, place(bytes)[0], run, load, bytes.length, memorySize, 7, 4),
   );
   const names = [0];
-  const table = symbols.flatMap(({ name, address, type, section }) => {
+  const table = symbols.flatMap(({ name, address, size = 0, type, section }) => {
     const nameOffset = names.length;
     names.push(...ascii(name), 0);
-    return [...words(nameOffset, address, 0), type, 0, ...halves(section)];
+    return [...words(nameOffset, address, size), type, 0, ...halves(section)];
   });
   const section = (type: number, sectionFlags: number, bytes: number[], link = 0) =>
     words(0, type, sectionFlags, 0, ...place(bytes), link, 0, 0, 0);

@@ -65,7 +65,8 @@ export class LoadStoreUnit {
     words[Slot.AccessRd] = rd;
     words[Slot.AccessNextPc] = nextPc;
     // Direct RAM acts at once, as it does on the fast paths. For all else the hart waits, so that time order holds.
-    if (!route?.direct) state.cycle = access;
+    // The wait ends within the instruction, so that no other one starts at the same time.
+    if (!route?.direct) state.cycle = Math.min(access, end - 1);
     words[Slot.AccessCyclesAfter] = end - state.cycle;
     state.status = Status.Accessing;
     if (route?.direct) this.complete();
