@@ -78,3 +78,11 @@ test('the catalog works from the keyboard', async ({ ide, page }) => {
   await ide.button('UART').press('Enter');
   await expect(ide.block('uart1_inst')).toBeInViewport();
 });
+
+test('text left in a field takes effect when another block is clicked', async ({ ide }) => {
+  await ide.select('gpio0_inst');
+  await ide.field('Lines').fill('4');
+  await ide.select('uart0_inst');
+  await expect(ide.block('gpio0_inst')).toContainText('4 lines');
+  await expect(ide.field('Instance name')).toHaveValue('uart0_inst');
+});

@@ -111,6 +111,7 @@ test('draws the hello system on an empty canvas, checks it, runs it and exports 
     await ide.button('Fit the whole run').click();
     await pins.click();
     await ide.button('Next edge of the selected signal').click();
+    await expect(page.getByTestId('cursor')).toHaveText(/^[12]\.\d+ ms$/);
     await expect(pins).toContainText('0x001');
     await ide.button('Next edge of the selected signal').click();
     await expect(pins).toContainText('0x002');

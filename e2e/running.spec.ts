@@ -27,10 +27,13 @@ async function runToGreeting(ide: Ide): Promise<void> {
   await expect(ide.terminal).toContainText('Hello from Socsmith!');
 }
 
-test('hello echoes typing and walks the LEDs, and a switch reverses them', async ({ ide, page }) => {
+test('hello echoes typing and paste, walks the LEDs, and a switch reverses them', async ({ ide, page }) => {
   await runToGreeting(ide);
   await page.keyboard.type('echo 123');
-  await expect(ide.terminal).toContainText('echo 123');
+  await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.evaluate(() => navigator.clipboard.writeText(' and a pasted line that is longer than any FIFO'));
+  await page.keyboard.press('ControlOrMeta+V');
+  await expect(ide.terminal).toContainText('echo 123 and a pasted line that is longer than any FIFO');
 
   expect(await lightDirection(page)).toBe(1);
   await page.getByRole('switch', { name: 'gpio0_inst switch 8' }).click();

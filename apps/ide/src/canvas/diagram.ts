@@ -22,7 +22,7 @@ const MIN_WIDTH = 120;
 /** Of the monospaced font, at the sizes that canvas.css gives port names and net labels. */
 const PORT_CHARACTER_WIDTH = 6.6;
 const LABEL_CHARACTER_WIDTH = 6;
-export const LABEL_GAP = 8;
+export const LABEL_GAP = 12;
 
 /** Also the name of its colour in the theme. */
 export type PinKind = Protocol | WirePort['kind'] | 'unknown';

@@ -21,7 +21,7 @@ describe.each(drawings)('$title', ({ document }) => {
   test.each([true, false])('wires are orthogonal and stay out of blocks (net labels: %s)', (netLabels) => {
     const wires = wiresOf(system, blocks, netLabels);
     const routes = routeWires(blocks, wires);
-    expect(routes.size + wires.filter(({ label }) => label).length).toBe(document.connections.length);
+    expect(routes.size).toBe(document.connections.length);
     for (const [id, route] of routes) {
       for (const segment of segmentsOf(route)) {
         expect(segment.width * segment.height, id).toBe(0);

@@ -17,7 +17,7 @@ interface Track {
   readonly box: Box;
 }
 
-/** The corners of each wire that is drawn as a line, by the wire's id. `only` limits that to some ids. */
+/** The corners of each wire by its id, or of `only` some. A label has one point: the pin that it stands at. */
 export function routeWires(
   blocks: readonly Block[],
   wires: readonly Wire[],
@@ -34,10 +34,13 @@ export function routeWires(
   }
   const obstacles = blocks.map(boxOf);
   const lines: { wire: Wire; from: End; to: End }[] = [];
+  const routes = new Map<string, Point[]>();
   for (const wire of wires) {
     const [from, to] = [ends.get(wire.from.id), ends.get(wire.to.id)];
-    if (from && to && wire.label === undefined && (only?.has(wire.id) ?? true)) lines.push({ wire, from, to });
-    else if (to && wire.label) obstacles.push(labelBox(to, wire.label));
+    if (to && wire.label) obstacles.push(labelBox(to, wire.label));
+    if (!from || !to || only?.has(wire.id) === false) continue;
+    if (wire.label) routes.set(wire.id, [to]);
+    else lines.push({ wire, from, to });
   }
   // Buses go first, and so get the straightest ways.
   lines.sort(
@@ -45,7 +48,6 @@ export function routeWires(
   );
 
   const tracks: Track[] = [];
-  const routes = new Map<string, Point[]>();
   for (const { wire, from, to } of lines) {
     const others = tracks.filter(({ net }) => net !== wire.from.id);
     const route = cheapest(candidates(from, to, obstacles), obstacles, others);

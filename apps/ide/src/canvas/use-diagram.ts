@@ -7,7 +7,7 @@ import { moveBlocks } from './canvas-actions';
 import { useCanvas } from './canvas-state';
 import { layOutBlocks, type Shape, wiresOf } from './diagram';
 import type { Point } from './geometry';
-import { pathThrough, routeWires } from './routing';
+import { routeWires } from './routing';
 import type { WireEdgeType } from './wire-edge';
 
 interface FlowProps {
@@ -94,7 +94,7 @@ export function useDiagram(): FlowProps {
           target: splitPortId(wire.to.id).instance,
           targetHandle: wire.to.id,
           selected: selectedWires.has(wire.id),
-          data: { wire, path: pathThrough(routes.get(wire.id) ?? []) },
+          data: { wire, route: routes.get(wire.id) ?? [] },
         }),
       ),
     [wires, routes, selectedWires],
@@ -106,7 +106,7 @@ export function useDiagram(): FlowProps {
     const rerouted = routeWires(moved, wires, new Set(pulled.map(({ id }) => id)));
     return restingEdges.map((edge) => {
       const route = rerouted.get(edge.id);
-      return route && edge.data ? { ...edge, data: { ...edge.data, path: pathThrough(route) } } : edge;
+      return route && edge.data ? { ...edge, data: { ...edge.data, route } } : edge;
     });
   }, [restingEdges, blocks, wires, dragged]);
 

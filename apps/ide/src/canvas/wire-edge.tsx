@@ -1,8 +1,10 @@
 import { BaseEdge, type Edge, type EdgeProps } from '@xyflow/react';
 import { memo, type ReactNode } from 'react';
 import { LABEL_GAP, labelWidth, type Wire } from './diagram';
+import type { Point } from './geometry';
+import { pathThrough } from './routing';
 
-export type WireEdgeType = Edge<{ wire: Wire; path: string }, 'wire'>;
+export type WireEdgeType = Edge<{ wire: Wire; route: readonly Point[] }, 'wire'>;
 
 const LABEL_HALF_HEIGHT = 7.5;
 
@@ -19,7 +21,7 @@ function NetLabel({ text, x, y }: { text: string; x: number; y: number }): React
   );
 }
 
-export const WireEdge = memo(function WireEdge({ data, targetX, targetY }: EdgeProps<WireEdgeType>): ReactNode {
+export const WireEdge = memo(function WireEdge({ data }: EdgeProps<WireEdgeType>): ReactNode {
   if (!data) return null;
   const { from, to, fault, label } = data.wire;
   const kind = to.kind === 'unknown' ? from.kind : to.kind;
@@ -30,9 +32,9 @@ export const WireEdge = memo(function WireEdge({ data, targetX, targetY }: EdgeP
     >
       <title>{fault ?? `${from.id} → ${to.id}`}</title>
       {label === undefined ? (
-        <BaseEdge path={data.path} interactionWidth={10} />
+        <BaseEdge path={pathThrough(data.route)} interactionWidth={10} />
       ) : (
-        <NetLabel text={label} x={targetX} y={targetY} />
+        <NetLabel text={label} {...data.route[0]} />
       )}
     </g>
   );

@@ -33,6 +33,8 @@ function onKeyDown(event: KeyboardEvent): void {
   if (!command || isForText(event.target, command, keys)) return;
   event.preventDefault();
   event.stopPropagation();
+  // Leaving a field commits its text, as a click on the command's button would.
+  if (!command.yieldsToText && event.target instanceof HTMLInputElement) event.target.blur();
   command.run();
 }
 

@@ -15,7 +15,8 @@ import { clearConsole, consoleOf } from './consoles';
 /** The browser keeps paste, copy of a selection, and Shift+Tab, which is the way out for the keyboard. */
 function isForTheChip(terminal: Terminal, { key, ctrlKey, shiftKey }: KeyboardEvent): boolean {
   if (key === 'Tab') return !shiftKey;
-  return !(ctrlKey && (key === 'v' || (key === 'c' && terminal.hasSelection())));
+  const letter = key.toLowerCase();
+  return !(ctrlKey && (letter === 'v' || (letter === 'c' && terminal.hasSelection())));
 }
 
 function Console({ source }: { source: string }): ReactNode {
