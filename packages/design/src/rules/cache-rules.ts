@@ -26,7 +26,7 @@ export const cacheRules: readonly Rule[] = [
           );
           yield regionFinding(
             region,
-            `${region.id} at ${hex(region.base)} is inside a cacheable range of ${cpu.name} (${ranges}), so reads of its registers can be stale. Narrow the range with ${limits}, or ${autoAssignAdvice(region)}.`,
+            `${region.id} at ${hex(region.base)} is inside a cacheable range of ${cpu.name} (${ranges}), where a peripheral must not be, because cached reads go stale. Narrow the range with ${limits}, or ${autoAssignAdvice(region)}.`,
           );
         }
       }

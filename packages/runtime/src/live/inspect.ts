@@ -83,7 +83,12 @@ export function viewCpus(machine: Machine): CpuView[] {
 function listing(machine: Machine, cpu: string, processor: Processor): CpuView['disassembly'] {
   const { pc } = processor;
   const lines: CpuView['disassembly'][number][] = [];
+  const functions = machine.firmware.get(cpu)?.symbols.filter(({ kind }) => kind === 'function') ?? [];
+  const inFunction = (at: number): boolean =>
+    functions.some(({ address, size }) => at >= address && at < address + size);
   for (let address = listingStart(processor), after = 0; after <= LINES_AFTER; ) {
+    // What follows the last function is data.
+    if (address > pc && inFunction(pc) && !inFunction(address)) break;
     const instruction = processor.disassemble(address);
     if (!instruction) break;
     const location = machine.locate(cpu, address);
