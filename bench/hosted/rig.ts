@@ -1,0 +1,75 @@
+import type { Project } from '@socsmith/design';
+import { findTemplate } from '@socsmith/ip';
+import {
+  createMachine,
+  type Machine,
+  type MachineHost,
+  MemoryFiles,
+  runSlice,
+  type Time,
+  Timeline,
+} from '@socsmith/runtime';
+import type { Engine } from '../measurement';
+
+// Session's cadence, in milliseconds of real time.
+const SLICE = 6;
+const CHECKPOINT_WORK = 20;
+
+const create: (project: Project, host: MachineHost, options: { engine: Engine }) => Machine = createMachine;
+
+export interface RigSettings {
+  readonly template: string;
+  /** Without it, the template's own firmware runs. */
+  readonly image?: Uint8Array;
+  readonly engine: Engine;
+  readonly checkpoints: boolean;
+}
+
+/** A machine that runs in slices as a Session does at unlimited speed, but reports to no view. */
+export class Rig {
+  readonly machine: Machine;
+  readonly timeline?: Timeline;
+  /** One character for each byte. */
+  output = '';
+  private work = 0;
+
+  constructor({ template, image, engine, checkpoints }: RigSettings) {
+    const project = findTemplate(template)?.create();
+    if (!project) throw new Error(`There is no template ${template}.`);
+    const files = new Map(project.files);
+    if (image) files.set('build/cpu0_inst.elf', image);
+    const host: MachineHost = {
+      files: new MemoryFiles(files),
+      print: (_, bytes) => {
+        for (const byte of bytes) this.output += String.fromCharCode(byte);
+      },
+      notify: ({ message }) => console.error(message),
+    };
+    this.machine = create({ ...project, files }, host, { engine });
+    this.timeline = checkpoints ? new Timeline(this.machine) : undefined;
+  }
+
+  /** Runs until `time` or the firmware's exit. The event loop turns between slices, as in the product. */
+  async runUntil(time: Time): Promise<void> {
+    const { port1, port2 } = new MessageChannel();
+    try {
+      while (this.machine.now < time) {
+        const started = performance.now();
+        const outcome = runSlice(this.machine, time, SLICE);
+        if (outcome === 'exited') return;
+        if (outcome !== 'reached') throw new Error(`The firmware is ${outcome}.`);
+        this.work += performance.now() - started;
+        if (this.work >= CHECKPOINT_WORK) {
+          this.timeline?.capture();
+          this.work = 0;
+        }
+        await new Promise((resolve) => {
+          port1.onmessage = resolve;
+          port2.postMessage(undefined);
+        });
+      }
+    } finally {
+      port1.close();
+    }
+  }
+}

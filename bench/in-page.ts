@@ -1,0 +1,33 @@
+// These functions are sent to the IDE's page as text, so that the clock is the page's. They can use nothing outside.
+
+/** Clicks a button, and returns the milliseconds until the run state starts with `state`. */
+export async function timeClick({ button, state }: { button: string; state: string }): Promise<number> {
+  const status = document.querySelector('[aria-label="Run state"]');
+  const target = document.querySelector<HTMLElement>(`.run-controls [aria-label="${button}"]`);
+  if (!status || !target) throw new Error(`The page has no run state, or no ${button} button.`);
+  const reached = new Promise<number>((resolve, reject) => {
+    const observer = new MutationObserver(() => {
+      const text = status.textContent ?? '';
+      if (text.startsWith(state)) resolve(performance.now());
+      else if (/^(Exited|Simulator stopped)/.test(text)) reject(new Error(`Expected "${state}", but saw "${text}".`));
+      else return;
+      observer.disconnect();
+    });
+    observer.observe(status, { subtree: true, childList: true, characterData: true });
+  });
+  const started = performance.now();
+  target.click();
+  return (await reached) - started;
+}
+
+export interface Frames {
+  readonly perSecond: number;
+  readonly longestMilliseconds: number;
+}
+
+export async function watchFrames(milliseconds: number): Promise<Frames> {
+  const times = [await new Promise(requestAnimationFrame)];
+  while (times[times.length - 1] - times[0] < milliseconds) times.push(await new Promise(requestAnimationFrame));
+  const gaps = times.slice(1).map((time, index) => time - times[index]);
+  return { perSecond: (1000 * gaps.length) / (times[gaps.length] - times[0]), longestMilliseconds: Math.max(...gaps) };
+}

@@ -1,0 +1,108 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { expect } from '@playwright/test';
+import { Ide } from '../e2e/ide';
+import { compile } from './build';
+import type { Chromium } from './chromium';
+import { timeClick, watchFrames } from './in-page';
+import { assertSame, fastest, type Job, type Measurement } from './measurement';
+import type { Options } from './options';
+import { milliseconds, printTable, seconds } from './report';
+import { progress, ROOT } from './tools';
+import { templateTitles, type Workload } from './workloads';
+
+const IDE_FOLDER = join(ROOT, 'dist', 'ide');
+const SETTLE_MILLISECONDS = 500;
+const FRAME_MILLISECONDS = 2000;
+const PAUSES = 10;
+/** So long that the program does not end while it is watched. */
+const ENDLESS_SCALE = 10_000;
+
+export async function measureLive(chromium: Chromium, options: Options): Promise<void> {
+  const [template] = options.templates;
+  const [costs, responses]: string[][][] = [[], []];
+  for (const workload of options.liveWorkloads) {
+    progress(`Running ${workload.name} with checkpoints and in the IDE`);
+    costs.push(await measureCosts(chromium, template, workload, options));
+    responses.push(await measureResponse(chromium, template, workload));
+  }
+  printTable(
+    `Cost of checkpoints and live views: ${template} in Chromium`,
+    ['Workload', 'Bare worker', 'With checkpoints', 'Cost', 'In the IDE', 'Cost'],
+    costs,
+  );
+  printTable(
+    `The IDE at unlimited speed: ${template}`,
+    ['Workload', 'Frames/s paused', 'Frames/s running', 'Longest frame', 'Median pause', `Worst of ${PAUSES} pauses`],
+    responses,
+  );
+}
+
+/** Opens the built IDE on its Simulate view, paused after one instruction, with the speed at Unlimited. */
+function inIde<T>(chromium: Chromium, template: string, elf: string, use: (ide: Ide) => Promise<T>): Promise<T> {
+  return chromium.visit(IDE_FOLDER, async (page) => {
+    const ide = new Ide(page);
+    await ide.newProject(templateTitles[template]);
+    await page.getByRole('dialog').waitFor({ state: 'detached' });
+    await ide.dropFile('workload.elf', readFileSync(elf));
+    await page.getByText('workload.elf is now the firmware').waitFor();
+    await page.getByLabel('Speed', { exact: true }).selectOption('unlimited');
+    // A step builds the machine and starts its worker, which are no part of the cost of running.
+    await ide.button('Step').click();
+    await ide.runState.getByText('Paused').waitFor();
+    await setTimeout(SETTLE_MILLISECONDS);
+    return use(ide);
+  });
+}
+
+async function timeToExit(ide: Ide, { output }: Measurement): Promise<number> {
+  const elapsed = await ide.page.evaluate(timeClick, { button: 'Run', state: 'Exited with status 0' });
+  await ide.page.getByRole('tab', { name: 'Semihosting' }).click();
+  const checksum = output.trim().split(' ').at(-1) ?? output;
+  await expect(ide.terminal).toContainText(checksum);
+  return elapsed / 1000;
+}
+
+async function measureCosts(
+  chromium: Chromium,
+  template: string,
+  workload: Workload,
+  { scale, repeats }: Options,
+): Promise<string[]> {
+  const job: Job = { template, elf: compile(workload, scale), engine: 'jit' };
+  const [bare, checkpointed]: Measurement[][] = [[], []];
+  const live: number[] = [];
+  for (let round = 0; round < repeats; round++) {
+    bare.push(await chromium.runInWorker(job));
+    checkpointed.push(await chromium.runInWorker(job, true));
+    assertSame(`${workload.name}: runs with and without checkpoints`, checkpointed[round], bare[round]);
+    live.push(await inIde(chromium, template, job.elf, (ide) => timeToExit(ide, bare[round])));
+  }
+  const base = fastest(bare).wallSeconds;
+  const withCost = (time: number): string[] => [seconds(time), `${((time / base - 1) * 100).toFixed(1)}%`];
+  return [workload.name, seconds(base), ...[fastest(checkpointed).wallSeconds, Math.min(...live)].flatMap(withCost)];
+}
+
+function measureResponse(chromium: Chromium, template: string, workload: Workload): Promise<string[]> {
+  return inIde(chromium, template, compile(workload, ENDLESS_SCALE, `${workload.name}-endless`), async ({ page }) => {
+    const run = (): Promise<number> => page.evaluate(timeClick, { button: 'Run', state: 'Running' });
+    const paused = await page.evaluate(watchFrames, FRAME_MILLISECONDS);
+    const pauses: number[] = [];
+    // The first pauses come early, while code is still being translated.
+    for (let count = 0; count < PAUSES; count++) {
+      await run();
+      await setTimeout(20 + 37 * count);
+      pauses.push(await page.evaluate(timeClick, { button: 'Pause', state: 'Paused' }));
+    }
+    await run();
+    const running = await page.evaluate(watchFrames, FRAME_MILLISECONDS);
+    pauses.sort((a, b) => a - b);
+    return [
+      workload.name,
+      paused.perSecond.toFixed(1),
+      running.perSecond.toFixed(1),
+      ...[running.longestMilliseconds, pauses[PAUSES / 2], pauses[PAUSES - 1]].map(milliseconds),
+    ];
+  });
+}

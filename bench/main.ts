@@ -1,0 +1,36 @@
+// `npm run bench`: prints Markdown tables, and fails if two runs that must agree do not. `--help` lists its options.
+import { createProjects } from './build';
+import { Chromium } from './chromium';
+import { runInNode } from './command-line';
+import { measureLive } from './live';
+import { measureMemory } from './memory';
+import { type Options, parseOptions, USAGE } from './options';
+import { describeComputer } from './report';
+import { type Host, measureSpeed } from './speed';
+
+async function bench(options: Options): Promise<void> {
+  const wants = (part: string): boolean => options.parts.includes(part);
+  createProjects();
+  const chromium = wants('chromium') || wants('live') ? await Chromium.launch() : undefined;
+  try {
+    console.log(describeComputer(chromium?.version));
+    const hosts: Host[] = [];
+    if (wants('node')) hosts.push({ name: 'Node', run: runInNode });
+    if (chromium && wants('chromium')) hosts.push({ name: 'Chromium', run: (job) => chromium.runInWorker(job) });
+    if (hosts.length > 0) await measureSpeed(hosts, options);
+    if (chromium && wants('live')) await measureLive(chromium, options);
+  } finally {
+    await chromium?.close();
+  }
+  if (wants('memory')) await measureMemory(options);
+}
+
+try {
+  // Under `node -e` there is no script's name before the arguments.
+  const options = parseOptions(process.argv.slice(1));
+  if (options.help) console.log(USAGE);
+  else await bench(options);
+} catch (error) {
+  console.error(`bench: ${error instanceof Error ? error.message : error}`);
+  process.exitCode = 1;
+}

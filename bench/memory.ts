@@ -1,0 +1,30 @@
+import { bundleMemoryProbe, compile } from './build';
+import type { MemorySample } from './hosted/memory-probe';
+import type { Options } from './options';
+import { mebibytes, printTable, seconds } from './report';
+import { progress, runTool } from './tools';
+
+const MINUTES = [1, 2, 5, 8, 10];
+
+export async function measureMemory({ templates: [template], scale }: Options): Promise<void> {
+  const probe = await bundleMemoryProbe();
+  const minutes = MINUTES.map((minute) => Number((minute * scale).toPrecision(6))).join(',');
+  const cases = [
+    { title: 'the hello template', args: ['hello', minutes] },
+    { title: `code that rewrites itself, on ${template}`, args: [template, minutes, compile({ name: 'rewrite' })] },
+  ];
+  for (const { title, args } of cases) {
+    progress(`Watching the memory of ${title}`);
+    const samples: MemorySample[] = JSON.parse(runTool(process.execPath, ['--expose-gc', probe, ...args]).out);
+    printTable(
+      `Memory in Node after collection: ${title}`,
+      ['Simulated minute', 'Heap and external', 'Resident', 'Timeline', 'Checkpoints', 'Real time'],
+      samples.map((sample) => [
+        String(sample.minute),
+        ...[sample.heapAndExternal, sample.resident, sample.timelineBytes].map(mebibytes),
+        String(sample.checkpoints),
+        seconds(sample.wallSeconds),
+      ]),
+    );
+  }
+}
