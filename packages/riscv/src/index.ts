@@ -1,6 +1,6 @@
 export { CORE_STATE_BYTES, type HartConfig } from './core/core';
 export { describeCodeWrite } from './core/decoded-code';
-export { Hart } from './core/hart';
+export { Hart, hartScratchBytes } from './core/hart';
 export * from './core/wide-counter';
 export { Exception, Interrupt } from './isa/csrs';
 export * from './isa/decode';

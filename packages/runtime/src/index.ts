@@ -1,4 +1,4 @@
-export { END_OF_TIME, earlier, fromSeconds, NEVER, SECOND, toSeconds } from '@socsmith/sim';
+export { END_OF_TIME, type Engine, earlier, fromSeconds, NEVER, SECOND, toSeconds } from '@socsmith/sim';
 export * from './live/session';
 export * from './machine/machine';
 export * from './machine/project-machine';

@@ -35,16 +35,18 @@ export class Arena {
   readonly gateOffset: number;
   readonly gates: Uint8Array;
   private used = 0;
+  private scratchUsed: number;
   private readonly watched: Uint8Array;
-  private readonly watchers: Watcher[] = [];
+  private watchers: Watcher[] = [];
   private readonly ungatedPages: number[] = [];
   private readonly dirtyPages = new Set<number>();
   private latest: ArenaSnapshot = new Map();
 
-  constructor(capacity: number) {
+  constructor(capacity: number, scratchBytes = 0) {
     this.gateOffset = alignUp(capacity, PAGE_BYTES);
     const granules = this.gateOffset / GRANULE_BYTES;
-    const pages = Math.ceil((this.gateOffset + granules) / WASM_PAGE_BYTES);
+    this.scratchUsed = alignUp(this.gateOffset + granules, PAGE_BYTES);
+    const pages = Math.ceil((this.scratchUsed + scratchBytes) / WASM_PAGE_BYTES);
     this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     const { buffer } = this.memory;
     this.u8 = new Uint8Array(buffer);
@@ -71,7 +73,10 @@ export class Arena {
 
   /** Working space that follows from the state, and is left out of checkpoints. */
   allocateScratch(bytes: number): number {
-    return this.allocateRam(bytes);
+    const offset = this.scratchUsed;
+    this.scratchUsed += alignUp(bytes, PAGE_BYTES);
+    if (this.scratchUsed > this.u8.length) throw new Error('A block allocated more working space than it reserved.');
+    return offset;
   }
 
   /** Reads 1, 2 or 4 aligned bytes, zero-extended to a signed 32-bit number. */
@@ -92,6 +97,11 @@ export class Arena {
     if (this.gates[offset >>> GRANULE_SHIFT] === 0) this.noteStore(offset, size);
   }
 
+  /** Whether a store there would pass its gate, and so need no `noteStore`. */
+  isOpen(offset: number): boolean {
+    return this.gates[offset >>> GRANULE_SHIFT] !== 0;
+  }
+
   storeBytes(offset: number, bytes: Uint8Array): void {
     this.u8.set(bytes, offset);
     const end = offset + bytes.length;
@@ -102,6 +112,11 @@ export class Arena {
 
   addWatcher(watcher: Watcher): void {
     this.watchers.push(watcher);
+  }
+
+  /** Its granules open again at the next store into them. */
+  removeWatcher(watcher: Watcher): void {
+    this.watchers = this.watchers.filter((other) => other !== watcher);
   }
 
   watch(offset: number, size: number): void {

@@ -2,7 +2,7 @@ import type { BlockDefinition, Parameters } from '@socsmith/design';
 import type { Arena } from './arena';
 import type { ManagerPort } from './bus/manager-port';
 import type { BusTarget } from './bus/target';
-import type { Processor, ProcessorHost } from './processor';
+import type { Engine, Processor, ProcessorHost } from './processor';
 import type { Scheduler } from './scheduler';
 import type { Pin, Wire } from './signals/wire';
 import type { Clock } from './time';
@@ -24,6 +24,9 @@ export interface ModelContext<P = Parameters> {
 /** What a processor needs beyond that. It is available once every target exists. */
 export interface ProcessorContext {
   readonly host: ProcessorHost;
+  readonly engine: Engine;
+  /** The bytes at the start of the arena that hold all RAM. */
+  readonly systemBytes: number;
   /** True when no other block can write its memory. */
   readonly alone: boolean;
   managerPort(port: string): ManagerPort;
@@ -59,5 +62,7 @@ export interface Block<P = Parameters> {
   readonly definition: BlockDefinition<P>;
   /** The bytes that the model will allocate, in whole pages. */
   arenaBytes?(parameters: P): number;
+  /** The same for working space, given the bytes of all blocks' RAM and state. */
+  scratchBytes?(systemBytes: number): number;
   createModel?(context: ModelContext<P>): Model;
 }

@@ -3,6 +3,9 @@ import type { ManagerPort } from './bus/manager-port';
 import type { Trace } from './signals/trace';
 import type { Clock, Time } from './time';
 
+/** How a processor runs its code. Both give the same state at every cycle. */
+export type Engine = 'jit' | 'interpreter';
+
 export type ProcessorActivity = 'running' | 'sleeping' | 'in reset' | 'locked up';
 
 export interface ProcessorState {
@@ -10,10 +13,21 @@ export interface ProcessorState {
   readonly csrs: readonly { readonly spec: RegisterSpec; readonly value: number }[];
 }
 
+export interface EngineCounts {
+  /** Instructions run as translated code. */
+  translated: number;
+  /** Instructions of polling loops whose effect was computed instead. */
+  skipped: number;
+  /** Pieces of code that were translated. */
+  translations: number;
+}
+
 /** What a processor tells its surroundings. Addresses are unsigned. */
 export interface ProcessorHost {
   /** Serves a semihosting call and gives its result. Undefined leaves the call to be tried again. */
   semihost(operation: number, argument: number): number | undefined;
+  /** The processor has come to a breakpoint, and has not executed the instruction there. */
+  breakpoint(): void;
   /** Something that the user should hear of. `kind` is the same for repeats of one problem. */
   warn(kind: string, pc: number, describe: () => string): void;
 }
@@ -45,7 +59,12 @@ export interface Processor {
   run(): void;
   /** Must be called after a probe, or a wire on one of its routes, starts or stops collecting. */
   tracingChanged(): void;
+  /** Must be called after the arena has been restored. */
+  restored(): void;
+  setBreakpoint(address: number, on: boolean): void;
   inspect(): ProcessorState;
+  /** How much of its work was translated or skipped. None of this is machine state. */
+  readonly engineCounts: EngineCounts;
   /** The instruction at an address, as text. Undefined where no memory is. */
   disassemble(address: number): { text: string; length: number } | undefined;
   /** Writes RAM as a debugger does: through the data cache, and in no time. False if no RAM is there. */

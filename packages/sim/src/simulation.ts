@@ -11,7 +11,7 @@ import {
 import { Arena, type ArenaSnapshot, PAGE_BYTES } from './arena';
 import { Fabric } from './bus/fabric';
 import type { Block, Model, ModelContext } from './model';
-import type { Processor, ProcessorHost } from './processor';
+import type { Engine, Processor, ProcessorHost } from './processor';
 import { Scheduler, type SchedulerState } from './scheduler';
 import { Wire, type WireState } from './signals/wire';
 import { Clock, END_OF_TIME, earlier, NEVER, type Time } from './time';
@@ -41,17 +41,26 @@ export class Simulation {
   private readonly turnOrder: Processor[];
   private readonly clocks = new Map<string, Clock>();
   private readonly resetWires = new Map<Instance, Wire[]>();
+  private readonly systemBytes: number;
   private stopped = false;
 
   constructor(
     readonly system: System,
     blocks: ReadonlyMap<string, Block>,
     private readonly host: SimulationHost,
+    private readonly engine: Engine = 'jit',
   ) {
     const clocked = [...system.instances.values()].filter((instance) => this.hasItsClocks(instance));
-    const bytesOf = ({ definition, parameters }: Instance): number =>
-      blocks.get(definition.id)?.arenaBytes?.(parameters) ?? 0;
-    this.arena = new Arena(clocked.reduce((sum, instance) => sum + alignUp(bytesOf(instance), PAGE_BYTES), PAGE_BYTES));
+    const total = (bytesOf: (block: Block | undefined, instance: Instance) => number | undefined): number =>
+      clocked.reduce(
+        (sum, instance) => sum + alignUp(bytesOf(blocks.get(instance.definition.id), instance) ?? 0, PAGE_BYTES),
+        0,
+      );
+    this.systemBytes = total((block, { parameters }) => block?.arenaBytes?.(parameters));
+    this.arena = new Arena(
+      this.systemBytes,
+      total((block) => block?.scratchBytes?.(this.systemBytes)),
+    );
     this.createWires();
     this.fabric = new Fabric(system, {
       arena: this.arena,
@@ -125,6 +134,7 @@ export class Simulation {
   restore(state: SimulationState): void {
     this.scheduler.restore(state.scheduler);
     this.arena.restore(state.arena);
+    for (const processor of this.turnOrder) processor.restored();
     for (const [index, wire] of [...this.wires.values()].entries()) wire.restore(state.wires[index]);
     for (const [index, link] of [...this.fabric.links.values()].entries()) link.freeAt = state.links[index];
     for (const [index, model] of [...this.models.values()].entries())
@@ -192,6 +202,8 @@ export class Simulation {
   private createProcessor(instance: Instance): void {
     const processor = this.models.get(instance.name)?.createProcessor?.({
       host: this.host.processorHost(instance.name),
+      engine: this.engine,
+      systemBytes: this.systemBytes,
       alone: this.system.spaces.every(({ manager }) => manager.instance === instance),
       managerPort: (port) => {
         const space = spacesOf(this.system, instance).find(({ manager }) => manager.port.name === port);

@@ -53,6 +53,11 @@ export class Clock {
     return Number((this.wholePeriod ? time : time * this.cycles) / this.span);
   }
 
+  /** Whether that many cycles last exactly a whole number of the other clock's. */
+  spansWholeCycles(cycles: number, other: Clock): boolean {
+    return other === this || (BigInt(cycles) * this.span * other.cycles) % (this.cycles * other.span) === 0n;
+  }
+
   /** The first edge at or after `time`. */
   firstCycleFrom(time: Time): number {
     return time === 0n ? 0 : this.cycleAt(time - 1n) + 1;

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
+import { setFlagsFromString } from 'node:v8';
 import { checkSystem, elaborate, type System } from '@socsmith/design';
 import { catalog } from '@socsmith/ip';
 import { BuildError, Machine, type MachineHost, toSeconds, VcdWriter } from '@socsmith/runtime';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { CommandFailure } from '../failure';
 import { describeProblem, printMessage } from '../output';
 import { readDesign } from '../project-folder';
@@ -24,6 +25,11 @@ export function registerRun(program: Command): void {
       (file, files: string[] = []) => [...files, file],
     )
     .option('--for <time>', 'end with status 0 after this much simulated time, such as 50ms', parseDuration)
+    .addOption(
+      new Option('--engine <engine>', 'how to run the code; the results are the same')
+        .choices(['jit', 'interpreter'])
+        .default('jit'),
+    )
     .option('--speed <ratio>', 'simulated seconds for each real one, at most', parseSpeed, 'unlimited')
     .option('--stats <file>', 'write times, cycles and instructions as JSON')
     .option('--vcd <file>', 'write pins, interrupts and resets as a value change dump')
@@ -35,7 +41,7 @@ async function run(dir: string, options: RunOptions): Promise<void> {
   for (const problem of checkSystem(system)) printMessage(describeProblem(problem));
   const output: Uint8Array[] = [];
   const flush = (): void => void (output.length > 0 && process.stdout.write(Buffer.concat(output.splice(0))));
-  const machine = buildMachine(system, {
+  const machine = buildMachine(system, options, {
     files: new DiskFiles(dir),
     print: (_, bytes) => output.push(bytes),
     notify({ instance, message }) {
@@ -68,9 +74,11 @@ async function run(dir: string, options: RunOptions): Promise<void> {
   }
 }
 
-function buildMachine(system: System, host: MachineHost): Machine {
+function buildMachine(system: System, { engine }: RunOptions, host: MachineHost): Machine {
+  // Translated code marks its rare paths. Node 20 heeds that only when asked, and later versions have no such switch.
+  if (Number.parseInt(process.versions.v8, 10) < 13) setFlagsFromString('--experimental-wasm-branch-hinting');
   try {
-    return new Machine(system, host);
+    return new Machine(system, host, { engine });
   } catch (error) {
     throw error instanceof BuildError ? new CommandFailure(error.message, 1) : error;
   }

@@ -1,9 +1,10 @@
-import { END_OF_TIME, SECOND, type Speed, type Time } from '@socsmith/runtime';
+import { END_OF_TIME, type Engine, SECOND, type Speed, type Time } from '@socsmith/runtime';
 import { InvalidArgumentError } from 'commander';
 
 export interface RunOptions {
   readonly firmware?: readonly string[];
   readonly for?: Time;
+  readonly engine: Engine;
   readonly speed: Speed;
   readonly stats?: string;
   readonly vcd?: string;

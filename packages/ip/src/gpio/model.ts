@@ -1,5 +1,6 @@
 import { bitMask } from '@socsmith/base';
-import type { BusTarget, Model, ModelContext, Pin, RegisterFile, Wire } from '@socsmith/sim';
+import type { BusTarget, Forecast, Model, ModelContext, Pin, RegisterFile, Wire } from '@socsmith/sim';
+import { STEADY } from '@socsmith/sim';
 import * as reg from './definition';
 
 interface GpioState {
@@ -49,6 +50,10 @@ export class GpioModel implements Model, RegisterFile {
 
   peek(offset: number): number {
     return offset === reg.RD_DATA ? this.pins.level : offset in STORED ? this.state[STORED[offset]] : 0;
+  }
+
+  forecast(): Forecast {
+    return STEADY;
   }
 
   read(offset: number): number {

@@ -1,4 +1,4 @@
-import { CORE_STATE_BYTES } from '@socsmith/riscv';
+import { CORE_STATE_BYTES, hartScratchBytes } from '@socsmith/riscv';
 import type { Block } from '@socsmith/sim';
 import { riscvMcDefinition } from './definition';
 import { RiscvMcModel } from './model';
@@ -7,5 +7,6 @@ import type { McParameters } from './parameters';
 export const riscvMc: Block<McParameters> = {
   definition: riscvMcDefinition,
   arenaBytes: () => CORE_STATE_BYTES,
+  scratchBytes: hartScratchBytes,
   createModel: (context) => new RiscvMcModel(context),
 };

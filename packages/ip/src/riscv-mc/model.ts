@@ -1,5 +1,13 @@
 import { type Extension, Hart, type HartConfig, Interrupt } from '@socsmith/riscv';
-import type { BusTarget, Model, ModelContext, Pin, Processor, ProcessorContext } from '@socsmith/sim';
+import {
+  type BusTarget,
+  type Model,
+  type ModelContext,
+  type Pin,
+  type Processor,
+  type ProcessorContext,
+  STEADY,
+} from '@socsmith/sim';
 import { DATA_PORT, INSTRUCTION_PORT } from './definition';
 import type { McParameters } from './parameters';
 import { Pic, type PicState, resetPic } from './pic';
@@ -56,15 +64,14 @@ export class RiscvMcModel implements Model {
     }
   }
 
-  createProcessor({ host, alone, managerPort }: ProcessorContext): Processor {
+  createProcessor({ managerPort, ...system }: ProcessorContext): Processor {
     const { parameters, scheduler, arena } = this.context;
     const buses = { instructionBus: managerPort(INSTRUCTION_PORT), dataBus: managerPort(DATA_PORT) };
     this.hart = new Hart(hartConfig(parameters), {
       scheduler,
       arena,
       clock: this.context.clock('clk_i'),
-      host,
-      alone,
+      ...system,
       ...buses,
     });
     return this.hart;
@@ -75,7 +82,12 @@ export class RiscvMcModel implements Model {
     const peek = (offset: number): number => unitAt(offset)?.peek(offset) ?? 0;
     return {
       kind: 'registers',
-      registers: { peek, read: peek, write: (offset, value) => unitAt(offset)?.write(offset, value) },
+      registers: {
+        peek,
+        read: peek,
+        forecast: (offset) => this.timer?.forecast(offset) ?? STEADY,
+        write: (offset, value) => unitAt(offset)?.write(offset, value),
+      },
     };
   }
 

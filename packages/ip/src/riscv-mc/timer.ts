@@ -1,5 +1,5 @@
 import { type CounterBias, readCounter, writeCounter } from '@socsmith/riscv';
-import { type Alarm, type Clock, NEVER, type Scheduler } from '@socsmith/sim';
+import { type Alarm, type Clock, type Forecast, NEVER, type Scheduler, STEADY } from '@socsmith/sim';
 import { TIMER_CMP_H, TIMER_CMP_L, TIMER_CNT_H, TIMER_CNT_L } from './registers';
 
 export interface TimerState {
@@ -35,6 +35,12 @@ export class Timer {
     if (offset === TIMER_CNT_L || offset === TIMER_CNT_H)
       return bias ? readCounter(this.cycle(), bias, offset === TIMER_CNT_H) : 0;
     return offset === TIMER_CMP_L ? compareLow : offset === TIMER_CMP_H ? compareHigh : 0;
+  }
+
+  forecast(offset: number): Forecast {
+    if (!this.state().bias) return STEADY;
+    if (offset === TIMER_CNT_L) return { ...STEADY, perCycle: 1 };
+    return offset === TIMER_CNT_H ? { perCycle: 0, cycles: 0xffffffff - this.peek(TIMER_CNT_L) } : STEADY;
   }
 
   write(offset: number, value: number): void {

@@ -104,12 +104,14 @@ describe('the caches', () => {
     ['addi a0, s0, 32; .word 0x0005500f', 0],
     ['addi a0, s0, 28; .word 0x0005500f', 99],
     ['.word 0x0000500f', 99],
-  ])('after memory changes behind the cache, `%s` and a load give %i', (invalidate, value) => {
+  ])('after another CPU writes behind the cache, `%s` and a load give %i', (invalidate, value) => {
+    const wait = (label, rounds) => `li t0, ${rounds}; ${label}: addi t0, t0, -1; bnez t0, ${label}`;
+    const writer = `${DATA}; ${wait('early', 50)}; li t0, 99; sw t0, 0(s0); j end`;
+    const reader = `${DATA}; lw a1, 0(s0); ${wait('late', 900)}; ${invalidate}; lw a1, 0(s0)`;
     const bench = new Bench(
-      cached,
-      `${DATA}; lw a1, 0(s0); li t0, 900; wait: addi t0, t0, -1; bnez t0, wait; ${invalidate}; lw a1, 0(s0)`,
-    ).run(5e-6);
-    bench.simulation.arena.store(ram(bench, 0x80010000), 4, 99);
+      design('bare-mc-cached', ...secondCpu(0x80000004)),
+      `j reader; ${writer}; reader: ${reader}`,
+    );
     expect(bench.run().get('a1')).toBe(value);
   });
 

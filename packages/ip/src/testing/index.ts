@@ -54,6 +54,7 @@ export class Bench {
       },
       processorHost: () => ({
         semihost: () => -1,
+        breakpoint() {},
         warn: (_kind, _pc, describe) => void this.warnings.push(describe()),
       }),
     });

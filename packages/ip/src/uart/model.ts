@@ -1,4 +1,15 @@
-import type { Alarm, BusTarget, Clock, Model, ModelContext, Pin, RegisterFile, Terminal } from '@socsmith/sim';
+import type {
+  Alarm,
+  BusTarget,
+  Clock,
+  Forecast,
+  Model,
+  ModelContext,
+  Pin,
+  RegisterFile,
+  Terminal,
+} from '@socsmith/sim';
+import { STEADY } from '@socsmith/sim';
 import { dataOf } from './frame';
 import { type LineSettings, type LineState, Receiver, Sender } from './line';
 import type { UartParameters } from './parameters';
@@ -116,6 +127,10 @@ export class UartModel implements Model, RegisterFile, Terminal {
       default:
         return 0;
     }
+  }
+
+  forecast(offset: number): Forecast | undefined {
+    return this.readHasEffect(offset) ? undefined : STEADY;
   }
 
   read(offset: number): number {

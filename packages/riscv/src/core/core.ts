@@ -1,5 +1,5 @@
 import { alignUp } from '@socsmith/base';
-import type { Arena, Clock, ManagerPort, ProcessorHost, Scheduler } from '@socsmith/sim';
+import type { Arena, Clock, Engine, ManagerPort, ProcessorHost, Scheduler } from '@socsmith/sim';
 import type { Isa } from '../isa/decode';
 import { CACHE_DATA_BYTES, CACHE_TAG_STATE_BYTES, CacheTags } from './cache';
 import { BranchPredictor, PREDICTOR_BYTES } from './predictor';
@@ -24,6 +24,8 @@ export interface HartSurroundings {
   readonly dataBus: ManagerPort;
   readonly host: ProcessorHost;
   readonly alone: boolean;
+  readonly engine: Engine;
+  readonly systemBytes: number;
 }
 
 /** The parts of one hart that its units share. */
@@ -42,7 +44,7 @@ const SIZES = [HART_STATE_BYTES, CACHE_TAG_STATE_BYTES, CACHE_TAG_STATE_BYTES, C
 export const CORE_STATE_BYTES: number = SIZES.reduce((sum, bytes) => sum + bytes);
 
 export function createCore(config: HartConfig, surroundings: HartSurroundings): Core {
-  const { arena, instructionBus, dataBus } = surroundings;
+  const { arena, instructionBus, dataBus, systemBytes } = surroundings;
   const start = arena.allocateState(CORE_STATE_BYTES);
   const [state, instructionTags, dataTags, dataLines, predictor] = SIZES.map((_, index) =>
     SIZES.slice(0, index).reduce((offset, bytes) => offset + bytes, start),
@@ -52,8 +54,9 @@ export function createCore(config: HartConfig, surroundings: HartSurroundings): 
     ...config,
     ...surroundings,
     state: new HartState(arena, state),
-    instructionCache: instructionRange && new CacheTags(arena, instructionTags, instructionRange),
-    dataCache: dataRange && new CacheTags(arena, dataTags, dataRange),
+    instructionCache:
+      instructionRange && new CacheTags(arena, instructionTags, instructionRange, instructionBus, systemBytes),
+    dataCache: dataRange && new CacheTags(arena, dataTags, dataRange, dataBus, systemBytes),
     dataCacheOffset: dataLines,
     predictor: instructionRange && new BranchPredictor(arena, predictor),
   };

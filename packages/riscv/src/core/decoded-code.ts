@@ -32,10 +32,11 @@ export interface CodePage {
 
 const REACH = 4 + LOOKAHEAD_BYTES;
 
-/** The instructions that a hart has run. It follows from memory alone, and drops what a store makes stale. */
+/** The instructions that a hart has run or translated. It follows from memory alone, and drops what a store makes stale. */
 export class DecodedCode implements Watcher {
   /** Called with the address of each instruction that is dropped. */
   onDrop?: (pc: number) => void;
+  readonly breakpoints = new Set<number>();
   private readonly pages = new Map<number, CodePage>();
   private readonly ramRoutes: readonly (readonly [route: Route, offset: number])[];
 
@@ -55,24 +56,37 @@ export class DecodedCode implements Watcher {
     return this.page(pc)?.instructions[indexOf(pc)];
   }
 
-  add(decoded: Decoded): void {
-    const { pc, dependsOn, op, rd, rs1, rs2, length, imm, cycles, penalty, throughCache } = decoded;
+  hasRun(pc: number): boolean {
+    return (this.page(pc)?.entries[indexOf(pc) * ENTRY_WORDS] ?? 0) !== 0;
+  }
+
+  /** Keeps an instruction that may never run, and watches its bytes. */
+  remember(decoded: Decoded): CodePage {
+    const { pc, dependsOn } = decoded;
     const halves = CODE_PAGE_BYTES / 2;
     const page = this.page(pc) ?? { entries: new Int32Array(halves * ENTRY_WORDS), instructions: new Array(halves) };
     this.pages.set(pc >>> 10, page);
-    const packed =
-      op |
-      ((rd || Slot.Discard) << 8) |
-      (rs1 << 14) |
-      (rs2 << 19) |
-      (length << 24) |
-      (throughCache ? THROUGH_CACHE : 0);
-    page.entries.set([packed, imm, cycles, penalty], indexOf(pc) * ENTRY_WORDS);
     page.instructions[indexOf(pc)] = decoded;
     for (let half = 0; half < dependsOn; half += 2) {
       const offset = this.core.instructionBus.ramOffset(pc + half, 2);
       if (offset !== undefined) this.core.arena.watch(offset, 2);
     }
+    return page;
+  }
+
+  /** Makes an instruction ready for the interpreter. */
+  add(decoded: Decoded): void {
+    const { pc, op, rd, rs1, rs2, length, imm, cycles, penalty, throughCache } = decoded;
+    const registers = ((rd || Slot.Discard) << 8) | (rs1 << 14) | (rs2 << 19);
+    const packed = op | registers | (length << 24) | (throughCache ? THROUGH_CACHE : 0);
+    this.remember(decoded).entries.set([packed, imm, cycles, penalty], indexOf(pc) * ENTRY_WORDS);
+  }
+
+  /** No engine holds an instruction that has a breakpoint, so breakpoints cost nothing elsewhere. */
+  setBreakpoint(pc: number, on: boolean): void {
+    if (on) this.breakpoints.add(pc);
+    else this.breakpoints.delete(pc);
+    this.drop(pc);
   }
 
   drop(pc: number): void {
@@ -85,7 +99,7 @@ export class DecodedCode implements Watcher {
 
   stored(offset: number, size: number): void {
     for (const [decoded, address] of this.affectedBy(offset, size)) {
-      if (address < decoded.pc + decoded.length) {
+      if (address < decoded.pc + decoded.length && this.hasRun(decoded.pc)) {
         this.core.host.warn('code overwritten', this.core.state.pc, () => describeCodeWrite(address));
       }
       this.drop(decoded.pc);

@@ -21,22 +21,25 @@ export function peekInstruction({ instructionBus, arena, isa }: Core, address: n
 
 /** Fetches and decodes the instruction at pc, or traps and returns undefined. */
 export function fetchInstruction(core: Core): Decoded | undefined {
-  const { state, instructionBus, instructionCache } = core;
-  const { pc } = state;
+  return decodeAtFixedCost(core, core.state.pc) ?? fetchOverBus(core);
+}
+
+/** Undefined where the cost of a fetch is not known beforehand. It has no effect on the machine. */
+export function decodeAtFixedCost(core: Core, pc: number): Decoded | undefined {
+  const { instructionBus, instructionCache } = core;
   const route = instructionBus.routeTo(pc, 2);
   const throughCache = route?.target.kind === 'ram' && instructionCache?.covers(pc) === true;
   const instruction = route?.direct || throughCache ? peekInstruction(core, pc) : undefined;
-  if (!route || !instruction) return fetchOverBus(core);
+  if (!route || !instruction) return undefined;
   const waitStates = throughCache ? 0 : route.cycles(false) - TRANSFER_CYCLES;
   const following = hasLateResult(instruction) ? lookAhead(core, pc + instruction.length) : [];
-  return {
-    ...instruction,
+  return withCosts(instruction, {
     pc,
     cycles: pipelineCycles(instruction, following) + (fetchesWord(pc, instruction.length) ? waitStates : 0),
     penalty: redirectCycles(core) + waitStates,
     throughCache,
     dependsOn: following.reduce((bytes, next) => bytes + next.length, instruction.length),
-  };
+  });
 }
 
 /** Fills the first line of this instruction that the cache lacks, which takes a turn of its own. False if none. */
@@ -48,6 +51,15 @@ export function fillMissingLine(core: Core, cache: CacheTags, { pc, length }: De
   core.state.cycle += simple ? fillCycles(route.cycles(false)) : readLine(core, core.instructionBus, address).cycles;
   cache.allocate(address);
   return true;
+}
+
+// Spelled out, because a spread is slow and gives objects of several shapes.
+function withCosts(
+  { spec, op, bits, length, rd, rs1, rs2, imm }: Instruction,
+  costs: Omit<Decoded, keyof Instruction>,
+): Decoded {
+  const { pc, cycles, penalty, throughCache, dependsOn } = costs;
+  return { spec, op, bits, length, rd, rs1, rs2, imm, pc, cycles, penalty, throughCache, dependsOn };
 }
 
 function redirectCycles(core: Core): number {
@@ -80,5 +92,5 @@ function fetchOverBus(core: Core): Decoded | undefined {
   const instruction = decode(low | (high << 16), isa);
   const following = hasLateResult(instruction) ? lookAhead(core, pc + instruction.length) : [];
   const cycles = pipelineCycles(instruction, following) + stall;
-  return { ...instruction, pc, cycles, penalty: redirectCycles(core), throughCache: false, dependsOn: 0 };
+  return withCosts(instruction, { pc, cycles, penalty: redirectCycles(core), throughCache: false, dependsOn: 0 });
 }

@@ -1,7 +1,9 @@
 import {
   type Clock,
+  type EngineCounts,
   type ManagerPort,
   NEVER,
+  PAGE_BYTES,
   type Probe,
   type Processor,
   type ProcessorActivity,
@@ -10,6 +12,9 @@ import {
 } from '@socsmith/sim';
 import * as csr from '../isa/csrs';
 import { ABI_NAMES, disassemble } from '../isa/disassemble';
+import { DISPATCH_SCRATCH_BYTES } from '../jit/dispatcher';
+import { Jit } from '../jit/jit';
+import { residencyBytes } from './cache';
 import { type Core, createCore, type HartConfig, type HartSurroundings } from './core';
 import { CsrFile } from './csr-file';
 import { DecodedCode } from './decoded-code';
@@ -33,17 +38,25 @@ const ACTIVITIES: Readonly<Record<Status, ProcessorActivity>> = {
   [Status.LockedUp]: 'locked up',
 };
 
+/** The working space of one hart: its dispatch table and two residency tables, each rounded up to a page. */
+export function hartScratchBytes(systemBytes: number): number {
+  return DISPATCH_SCRATCH_BYTES + 2 * residencyBytes(systemBytes) + 3 * PAGE_BYTES;
+}
+
 /** One RV32 hart in machine mode. */
 export class Hart implements Processor {
   readonly clock: Clock;
   readonly instructionBus: ManagerPort;
   readonly dataBus: ManagerPort;
   readonly probes: readonly Probe[];
+  readonly engineCounts: EngineCounts = { translated: 0, skipped: 0, translations: 0 };
   private readonly core: Core;
   private readonly state: HartState;
   private readonly csrs: CsrFile;
   private readonly loadStore: LoadStoreUnit;
+  private readonly code: DecodedCode;
   private readonly interpreter: Interpreter;
+  private readonly engine: Jit | Interpreter;
   private readonly observer: Observer;
   private observed = false;
   /** The scheduler's horizon as a cycle, kept because the conversion is slow. */
@@ -59,7 +72,14 @@ export class Hart implements Processor {
     this.state = core.state;
     this.csrs = new CsrFile(core);
     this.loadStore = new LoadStoreUnit(core);
-    this.interpreter = new Interpreter(core, new DecodedCode(core), this.loadStore, this.csrs);
+    this.code = new DecodedCode(core);
+    this.interpreter = new Interpreter(core, this.code, this.loadStore, this.csrs);
+    const { code, loadStore, csrs, interpreter, engineCounts: counts } = this;
+    const cyclesToHorizon = (): number => this.cyclesToHorizon();
+    this.engine =
+      core.engine === 'jit'
+        ? new Jit({ core, code, loadStore, csrs, interpreter, counts, cyclesToHorizon })
+        : interpreter;
     this.observer = new Observer(core);
     this.probes = this.observer.probes;
   }
@@ -98,13 +118,22 @@ export class Hart implements Processor {
         this.observer.beforeStep();
         this.observer.afterStep(this.interpreter.step());
       } else {
-        this.interpreter.execute(Math.min(budget, MAX_BUDGET));
+        this.engine.execute(Math.min(budget, MAX_BUDGET));
       }
     }
   }
 
   tracingChanged(): void {
     this.observed = this.observer.active;
+  }
+
+  restored(): void {
+    this.core.instructionCache?.rebuildResidency();
+    this.core.dataCache?.rebuildResidency();
+  }
+
+  setBreakpoint(address: number, on: boolean): void {
+    this.code.setBreakpoint(address, on);
   }
 
   /** Holds the hart in reset. Its interrupt inputs keep their levels. */

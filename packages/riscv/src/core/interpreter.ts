@@ -2,7 +2,7 @@ import { GRANULE_SHIFT } from '@socsmith/sim';
 import { Exception } from '../isa/csrs';
 import { accessSize, multiplyHighUnsigned, Op, unitOf } from '../isa/operations';
 import { LINE_BYTES, MISS } from './cache';
-import type { Core } from './core';
+import { type Core, synchronize } from './core';
 import type { CsrFile } from './csr-file';
 import { CODE_PAGE_BYTES, type Decoded, type DecodedCode, THROUGH_CACHE } from './decoded-code';
 import { fetchInstruction, fillMissingLine } from './fetch';
@@ -12,6 +12,8 @@ import { executeSystem } from './system-instructions';
 import { raise } from './traps';
 
 const ACCESS_SIZES = Uint8Array.from({ length: Op.Sw + 1 }, (_, op) => accessSize(op));
+/** No instruction is at an odd address. */
+const NO_JUMP = 1;
 const NO_WINDOW: DirectWindow = {
   base: 0,
   size: 0,
@@ -23,7 +25,7 @@ const NO_WINDOW: DirectWindow = {
 };
 
 // Cases are written as `6 satisfies Op.Beq`: only literals get a jump table, and the compiler checks each one.
-export function isTaken(op: Op, a: number, b: number): boolean {
+function isTaken(op: Op, a: number, b: number): boolean {
   switch (op) {
     case 6 satisfies Op.Beq:
       return a === b;
@@ -43,6 +45,8 @@ export function isTaken(op: Op, a: number, b: number): boolean {
 /** The reference engine. It runs plain instructions in a tight loop and hands the rest to the hart's units. */
 export class Interpreter {
   private readonly window: DirectWindow;
+  private lastJump = NO_JUMP;
+  private stoppedAtStep = -1;
 
   constructor(
     private readonly core: Core,
@@ -58,24 +62,45 @@ export class Interpreter {
     if (this.runPlain(budget, this.window) > 0) this.step();
   }
 
+  /** Runs plain instructions up to and including the next jump, and returns it. Undefined if it stopped earlier. */
+  runToJump(budget: number): Decoded | undefined {
+    this.lastJump = NO_JUMP;
+    this.runPlain(budget, this.window, true);
+    return this.lastJump === NO_JUMP ? undefined : this.code.at(this.lastJump);
+  }
+
   /**
    * Performs one action by the general path: a line fill, a trap, an instruction or the start of one.
    * Returns the instruction, if one was started.
    */
   step(): Decoded | undefined {
     const { core, code } = this;
-    let instruction = code.at(core.state.pc);
-    if (!instruction) {
-      instruction = fetchInstruction(core);
+    const { pc } = core.state;
+    let instruction = code.at(pc);
+    let transient = false;
+    if (!instruction || !code.hasRun(pc)) {
+      transient = code.breakpoints.has(pc);
+      if (transient && this.stopsAtBreakpoint()) return undefined;
+      instruction ??= fetchInstruction(core);
       if (!instruction) return undefined;
       code.add(instruction);
     }
     const { instructionCache } = core;
-    if (instructionCache && instruction.throughCache && fillMissingLine(core, instructionCache, instruction))
-      return undefined;
-    this.dispatch(instruction);
-    if (instruction.dependsOn === 0) code.drop(instruction.pc);
-    return instruction;
+    const missed = instructionCache && instruction.throughCache && fillMissingLine(core, instructionCache, instruction);
+    if (!missed) this.dispatch(instruction);
+    if (transient || instruction.dependsOn === 0) code.drop(pc);
+    return missed ? undefined : instruction;
+  }
+
+  /** Once for each arrival, so that the next run goes on from there. */
+  private stopsAtBreakpoint(): boolean {
+    const { state, host } = this.core;
+    const steps = state.counts[Count.Retired] + state.counts[Count.Traps];
+    if (steps === this.stoppedAtStep) return false;
+    this.stoppedAtStep = steps;
+    synchronize(this.core);
+    host.breakpoint();
+    return true;
   }
 
   private dispatch(instruction: Decoded): void {
@@ -92,8 +117,8 @@ export class Interpreter {
   }
 
   /** Returns what is left of the budget: more than 0 if it stopped before an instruction that is not plain. */
-  private runPlain(budget: number, window: DirectWindow): number {
-    const { code, loadStore } = this;
+  private runPlain(budget: number, window: DirectWindow, untilJump = false): number {
+    const { code } = this;
     const { state, arena, predictor, instructionCache, isa } = this.core;
     const { gates } = arena;
     const { offset: ram, size: loadLimit, loadStall, storeStall } = window;
@@ -254,15 +279,9 @@ export class Interpreter {
           const size = ACCESS_SIZES[op];
           const offset = (address - base) >>> 0;
           if (offset >= loadLimit || address & (size - 1)) break run;
-          let source = ram + offset;
-          if (dataCache === undefined) {
-            left -= loadStall;
-          } else {
-            const way = dataCache.find(address);
-            if (way === MISS) break run;
-            source = loadStore.cachedAt(way, address);
-          }
-          const value = arena.load(source, size);
+          if (dataCache === undefined) left -= loadStall;
+          else if (dataCache.find(address) === MISS) break run;
+          const value = arena.load(ram + offset, size);
           x[rd] =
             op === (12 satisfies Op.Lb)
               ? (value << 24) >> 24
@@ -279,7 +298,6 @@ export class Interpreter {
           const offset = (address - base) >>> 0;
           if (offset >= storeLimit || address & (size - 1) || gates[(ram + offset) >>> GRANULE_SHIFT] === 0) break run;
           arena.put(ram + offset, size, b);
-          if (dataCache !== undefined) loadStore.updateCache(address, size, b);
           left -= storeStall;
           break;
         }
@@ -288,7 +306,12 @@ export class Interpreter {
       }
       left -= entries[at + 2];
       retired++;
+      const from = pc;
       pc = next;
+      if (untilJump && ((pc - from) | 0) !== ((packed >> 24) & 7)) {
+        this.lastJump = from;
+        break;
+      }
     }
 
     x[Slot.Pc] = pc;

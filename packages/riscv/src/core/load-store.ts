@@ -2,7 +2,7 @@ import type { BusRequest, Route } from '@socsmith/sim';
 import { Exception } from '../isa/csrs';
 import type { Instruction } from '../isa/decode';
 import { accessSize, extendLoad, type Op, unitOf } from '../isa/operations';
-import { type CacheTags, lineOf, MISS, WAY_BYTES } from './cache';
+import { type CacheTags, hasOwnLines, lineOf, MISS, WAY_BYTES } from './cache';
 import { type Core, synchronize } from './core';
 import { fillCycles, readLine } from './line-fill';
 import { Slot, Status } from './state';
@@ -14,7 +14,10 @@ export interface DirectWindow {
   readonly size: number;
   readonly offset: number;
   readonly writable: boolean;
-  /** All of it is cacheable. Otherwise none of it is. */
+  /**
+   * All of it is cacheable; otherwise none of it is. Only this hart can write such a window, so a line can never
+   * differ from RAM, and the cache keeps just its tag.
+   */
   readonly cached: boolean;
   /** Stall cycles: of a load (a miss, where cached), and of a store. */
   readonly loadStall: number;
@@ -84,8 +87,10 @@ export class LoadStoreUnit {
     dataBus.perform(dataBus.routeTo(address, size), request);
     // The access may have pulled the hart's own reset.
     if (state.status !== Status.Accessing) return;
-    const [rd, nextPc, cycles] = [words[Slot.AccessRd], words[Slot.AccessNextPc], words[Slot.AccessCyclesAfter]];
-    words.fill(0, Slot.AccessOp, Slot.AccessCyclesAfter + 1);
+    const rd = words[Slot.AccessRd];
+    const nextPc = words[Slot.AccessNextPc];
+    const cycles = words[Slot.AccessCyclesAfter];
+    for (let slot = Slot.AccessOp; slot <= Slot.AccessCyclesAfter; slot++) words[slot] = 0;
     state.status = Status.Running;
     if (request.error) {
       raise(core, write ? Exception.StoreFault : Exception.LoadFault, address, cycles);
@@ -98,11 +103,16 @@ export class LoadStoreUnit {
   /** Write-through: a line that is present follows the store, and one that is absent stays so. */
   updateCache(address: number, size: number, value: number): void {
     const way = this.core.dataCache?.find(address) ?? MISS;
-    if (way !== MISS) this.core.arena.put(this.cachedAt(way, address), size, value);
+    if (way !== MISS && !this.windowAt(address)) this.core.arena.put(this.cachedAt(way, address), size, value);
+  }
+
+  windowAt(address: number): DirectWindow | undefined {
+    for (const window of this.windows) if ((address - window.base) >>> 0 < window.size) return window;
+    return undefined;
   }
 
   /** Where the data cache keeps an address that is in this way. */
-  cachedAt(way: number, address: number): number {
+  private cachedAt(way: number, address: number): number {
     return this.core.dataCacheOffset + way * WAY_BYTES + (address & (WAY_BYTES - 1));
   }
 
@@ -126,8 +136,20 @@ export class LoadStoreUnit {
   ): void {
     const { core } = this;
     const { arena, state } = core;
+    const window = this.windowAt(address);
     let way = cache.find(address);
     let stall = 0;
+    if (window) {
+      if (way === MISS) {
+        stall = core.dataBus.routeTo(address, 1)?.traced
+          ? readLine(core, core.dataBus, address).cycles
+          : window.loadStall;
+        cache.allocate(address);
+      }
+      const value = arena.load(window.offset + address - window.base, accessSize(op));
+      state.retire(nextPc, cycles + stall, rd, extendLoad(op, value));
+      return;
+    }
     if (way === MISS) {
       const { beats, cycles: fill } = readLine(core, core.dataBus, address);
       stall = fill;
@@ -161,7 +183,8 @@ export class LoadStoreUnit {
       (other) => other !== route && other.base < base + size && base < other.base + other.size,
     );
     if (!route.direct || target.kind !== 'ram' || overlapped) return undefined;
-    const cached = dataCache?.covers(base) === true && dataCache.covers(base + size - 1) && lineOf(base) === (base | 0);
+    const covered = dataCache?.covers(base) === true && dataCache.covers(base + size - 1);
+    const cached = covered && this.core.alone && hasOwnLines(dataBus, route);
     if (region.cacheable && !cached) return undefined;
     const lead = this.leadCycles.get(route) ?? 0;
     return {

@@ -53,6 +53,11 @@ export class BranchPredictor {
     return this.jump(pc) && sameTarget;
   }
 
+  entryAt(pc: number): [tagAndCounter: number, target: number] {
+    const index = predictorSlot(pc) >> 2;
+    return [this.entries[index], this.entries[index + 1]];
+  }
+
   clear(): void {
     this.entries.fill(0);
   }

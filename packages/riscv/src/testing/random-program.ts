@@ -6,6 +6,8 @@ export interface RandomProgramOptions {
   readonly statements: number;
   /** Adds what QEMU's machine lacks or does differently: timer interrupts, peripherals, counters, misalignment. */
   readonly chipSpecific?: boolean;
+  /** Runs all of it that many times, so that it gets hot. */
+  readonly rounds?: number;
 }
 
 const DATA_BYTES = 2048;
@@ -28,7 +30,7 @@ export function seededRandom(seed: number): (limit: number) => number {
 export const SEMIHOSTING_CALL =
   '.balign 16; .option push; .option norvc; slli x0, x0, 31; ebreak; srai x0, x0, 7; .option pop';
 
-export function randomProgram({ seed, statements, chipSpecific = false }: RandomProgramOptions): string {
+export function randomProgram({ seed, statements, chipSpecific = false, rounds = 1 }: RandomProgramOptions): string {
   const below = seededRandom(seed);
   const pick = <T>(items: readonly T[]): T => items[below(items.length)];
   const signed = (bits: number): number => below(2 ** bits) - 2 ** (bits - 1);
@@ -148,6 +150,23 @@ export function randomProgram({ seed, statements, chipSpecific = false }: Random
         ),
       );
     if (choice < 88) return pick([`call ${pick(functions)}`, `la x5, ${pick(functions)}; c.jalr x5`]);
+    if (choice < 89) {
+      // A computed jump to one of four cases.
+      return withLabel((cases) => {
+        const body = many(4, () => wide(`addi ${scratch()}, ${source()}, ${signed(12)}`));
+        return `andi x6, ${source()}, 12; la x7, ${cases}; add x7, x7, x6; jalr x0, 0(x7); ${cases}: ${body}`;
+      });
+    }
+    if (choice < 90 && depth < 2) {
+      // A loop with two ways in.
+      const counter = `x${29 + depth}`;
+      return withLabel((top) =>
+        withLabel((middle) => {
+          const halves = `${top}: ${statement(2)}; ${middle}: ${statement(2)}`;
+          return `li ${counter}, ${1 + below(9)}; blt ${source()}, ${source()}, ${middle}; ${halves}; addi ${counter}, ${counter}, -1; bnez ${counter}, ${top}`;
+        }),
+      );
+    }
     if (choice < 93 || depth >= 2) return pick(rare)();
     const counter = `x${29 + depth}`;
     const body = many(1 + below(8), () => statement(depth + 1));
@@ -172,7 +191,9 @@ export function randomProgram({ seed, statements, chipSpecific = false }: Random
     _start: la x5, handler; csrw mtvec, x5; la x31, data; addi sp, x31, 512; li x1, 0
     ${chipSpecific ? timerStart : ''}
     ${Array.from({ length: 28 }, (_, index) => `li x${index + 3}, ${value()}`).join('\n')}
-    ${many(statements, () => statement(0))}
+    again: ${many(statements, () => statement(0))}
+    la x5, rounds; lw x6, 0(x5); addi x6, x6, -1; sw x6, 0(x5); beqz x6, finish; j again
+    finish:
     csrw mie, x0
     ${Array.from({ length: 32 }, (_, index) => `sw x${index}, ${index * 4 - 128}(x31)`).join('\n')}
     li a0, 1; la a1, open_console; ${SEMIHOSTING_CALL}
@@ -181,6 +202,7 @@ export function randomProgram({ seed, statements, chipSpecific = false }: Random
     ${functions.map((name) => `${name}: ${many(below(6), () => (below(4) ? simple() : skipping(simple)))}; ret`).join('\n')}
     ${handler}
     .balign 4
+    rounds: .word ${rounds}
     console: .word 0x74743a
     open_console: .word console; .word 4; .word 3
     write_all: .word 0; .word registers; .word ${128 + FAR_BYTES}

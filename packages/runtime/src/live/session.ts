@@ -78,7 +78,7 @@ export class Session {
     if (!this.current) return;
     this.ticker.cancel();
     const outcome = this.current.machine.step(cpu);
-    this.state = outcome === 'reached' ? 'paused' : outcome;
+    this.state = outcome === 'reached' || outcome === 'stopped' ? 'paused' : outcome;
     this.report();
   }
 
@@ -187,6 +187,6 @@ export class Session {
 }
 
 function stateAfter(outcome: RunOutcome, machine: Machine): RunState {
-  if (outcome !== 'reached') return outcome;
+  if (outcome !== 'reached') return outcome === 'stopped' ? 'paused' : outcome;
   return machine.now < END_OF_TIME ? 'running' : 'paused';
 }

@@ -1,13 +1,13 @@
 import type { FirmwareImage, FirmwareSymbol } from '@socsmith/firmware';
 import { type Arena, GRANULE_BYTES, type ManagerPort, type Watcher } from '@socsmith/sim';
 
-/** Calls back after each store into one of these symbols, with the address stored to. */
+/** Calls back after each store into one of these symbols, with the address stored to. Returns how to stop. */
 export function watchSymbols(
   arena: Arena,
   bus: ManagerPort,
-  symbols: readonly FirmwareSymbol[],
+  symbols: readonly Pick<FirmwareSymbol, 'address' | 'size'>[],
   onStore: (address: number) => void,
-): void {
+): () => void {
   const spans = symbols.flatMap(({ address, size }) => {
     const offset = bus.ramOffset(address, size);
     return offset === undefined ? [] : [{ address, offset, size }];
@@ -23,6 +23,7 @@ export function watchSymbols(
   };
   arena.addWatcher(watcher);
   for (const { offset, size } of spans) arena.watch(offset, size);
+  return () => arena.removeWatcher(watcher);
 }
 
 /** Functions that the image puts in place. One that start-up code copies to RAM is meant to be written. */

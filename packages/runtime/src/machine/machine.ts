@@ -3,7 +3,15 @@ import { processorsOf, type System } from '@socsmith/design';
 import { type FirmwareImage, symbolAt } from '@socsmith/firmware';
 import { blocks } from '@socsmith/ip';
 import { describeCodeWrite } from '@socsmith/riscv';
-import { END_OF_TIME, earlier, NEVER, type Processor, Simulation, type SimulationState } from '@socsmith/sim';
+import {
+  END_OF_TIME,
+  type Engine,
+  earlier,
+  NEVER,
+  type Processor,
+  Simulation,
+  type SimulationState,
+} from '@socsmith/sim';
 import { ConsoleInput } from '../semihosting/console-input';
 import { type AskFiles, CallFailure, EIO } from '../semihosting/file-table';
 import type { HostFiles } from '../semihosting/host-files';
@@ -28,7 +36,13 @@ export interface Checkpoint {
   readonly exitStatus?: number;
 }
 
-export type RunOutcome = 'reached' | 'exited' | 'waiting for input';
+export interface MachineOptions {
+  /** The JIT unless given. */
+  readonly engine?: Engine;
+}
+
+/** `stopped` is at a breakpoint, or just after a watched store. */
+export type RunOutcome = 'reached' | 'exited' | 'waiting for input' | 'stopped';
 
 /** A design that cannot be built into a machine at all. */
 export class BuildError extends Error {
@@ -48,19 +62,27 @@ export class Machine {
   /** Set once the firmware has ended the run. */
   exitStatus?: number;
   private readonly semihosting = new Map<string, Semihosting>();
+  private stopReason: RunOutcome = 'waiting for input';
   private readonly warned = new Set<string>();
 
   constructor(
     readonly system: System,
     private readonly host: MachineHost,
+    { engine }: MachineOptions = {},
   ) {
-    this.simulation = new Simulation(system, blocks, {
-      print: (instance, bytes) => this.print(instance, bytes),
-      processorHost: (cpu) => ({
-        semihost: (operation, argument) => this.semihost(cpu, operation, argument),
-        warn: (kind, pc, describe) => this.warn(cpu, kind, pc, describe),
-      }),
-    });
+    this.simulation = new Simulation(
+      system,
+      blocks,
+      {
+        print: (instance, bytes) => this.print(instance, bytes),
+        processorHost: (cpu) => ({
+          semihost: (operation, argument) => this.semihost(cpu, operation, argument),
+          breakpoint: () => this.stopForDebugger(),
+          warn: (kind, pc, describe) => this.warn(cpu, kind, pc, describe),
+        }),
+      },
+      engine,
+    );
     if (this.simulation.processors.size === 0) {
       const [cpu] = processorsOf(system);
       throw new BuildError(
@@ -100,9 +122,10 @@ export class Machine {
     while (this.exitStatus === undefined) {
       const recorded = this.journal.nextInput;
       const due = recorded && recorded.time <= time ? recorded : undefined;
+      this.stopReason = 'waiting for input';
       const reached = this.simulation.runUntil(due?.time ?? time);
       if (this.exitStatus !== undefined) break;
-      if (!reached) return 'waiting for input';
+      if (!reached) return this.stopReason;
       if (!due) return 'reached';
       this.journal.cursor.inputs++;
       this.apply(due.input);
@@ -130,6 +153,13 @@ export class Machine {
       this.journal.recordInput({ time: this.now, input });
       this.runUntil(this.now);
     }
+  }
+
+  /** Stops a run after each store into these bytes of RAM. Returns a function that removes the watchpoint. */
+  watchStores(cpu: string, address: number, size: number): () => void {
+    return watchSymbols(this.simulation.arena, this.processor(cpu).dataBus, [{ address, size }], () =>
+      this.stopForDebugger(),
+    );
   }
 
   save(): Checkpoint {
@@ -173,6 +203,11 @@ export class Machine {
 
   private flushTerminals(): void {
     for (const { terminal } of this.simulation.models.values()) terminal?.flush();
+  }
+
+  private stopForDebugger(): void {
+    this.stopReason = 'stopped';
+    this.simulation.stop();
   }
 
   private exit(status: number): void {

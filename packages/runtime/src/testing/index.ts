@@ -4,7 +4,7 @@ import type { DesignDocument, Project } from '@socsmith/design';
 import { elaborate, processorsOf } from '@socsmith/design';
 import { catalog } from '@socsmith/ip';
 import { assemble } from '@socsmith/riscv/testing';
-import type { Machine } from '../machine/machine';
+import type { Machine, MachineOptions } from '../machine/machine';
 import { createMachine } from '../machine/project-machine';
 import { MemoryFiles } from '../semihosting/memory-files';
 import type { MachineInput } from '../views';
@@ -29,13 +29,17 @@ export interface TestMachine {
   output(): string;
 }
 
-export function start(project: Project): TestMachine {
+export function start(project: Project, options?: MachineOptions): TestMachine {
   const [printed, notices, files] = [[] as Uint8Array[], [] as string[], new MemoryFiles(project.files)];
-  const machine = createMachine(project, {
-    files,
-    print: (_, bytes) => printed.push(bytes),
-    notify: ({ message }) => notices.push(message),
-  });
+  const machine = createMachine(
+    project,
+    {
+      files,
+      print: (_, bytes) => printed.push(bytes),
+      notify: ({ message }) => notices.push(message),
+    },
+    options,
+  );
   return { machine, files, notices, output: () => Buffer.concat(printed).toString('latin1') };
 }
 
