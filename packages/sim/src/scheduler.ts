@@ -3,16 +3,13 @@ import { earlier, later, NEVER, type Time } from './time';
 /** One kind of event of one device. It is pending at most once, so a checkpoint needs only its deadline. */
 export class Alarm {
   deadline: Time = NEVER;
+  pending = false;
 
   constructor(
     private readonly scheduler: Scheduler,
     readonly id: number,
     readonly ring: () => void,
   ) {}
-
-  get pending(): boolean {
-    return this.deadline !== NEVER;
-  }
 
   set(time: Time): void {
     this.scheduler.reschedule(this, time);
@@ -66,12 +63,16 @@ export class Scheduler {
 
   reschedule(alarm: Alarm, time: Time): void {
     const { queue } = this;
-    if (alarm.pending) queue.splice(queue.lastIndexOf(alarm), 1);
-    alarm.deadline = earlier(later(time, this.now), NEVER);
     if (alarm.pending) {
-      let index = queue.length;
-      while (index > 0 && ringsBefore(queue[index - 1], alarm)) index--;
-      queue.splice(index, 0, alarm);
+      for (let index = queue.lastIndexOf(alarm) + 1; index < queue.length; index++) queue[index - 1] = queue[index];
+      queue.pop();
+    }
+    alarm.pending = time < NEVER;
+    alarm.deadline = alarm.pending ? later(time, this.now) : NEVER;
+    if (alarm.pending) {
+      let index = queue.push(alarm) - 1;
+      for (; index > 0 && ringsBefore(queue[index - 1], alarm); index--) queue[index] = queue[index - 1];
+      queue[index] = alarm;
     }
     this.next = queue.length > 0 ? queue[queue.length - 1].deadline : NEVER;
     this.horizon = earlier(this.fence, this.next);

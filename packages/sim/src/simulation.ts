@@ -94,12 +94,19 @@ export class Simulation {
     const end = earlier(time, END_OF_TIME);
     this.stopped = false;
     while (!this.stopped) {
-      let [first, firstTime, fence]: [Processor | undefined, Time, Time] = [undefined, NEVER, end];
+      let first: Processor | undefined;
+      let firstTime = NEVER;
+      let fence = end;
       for (const processor of this.turnOrder) {
         const { nextTime } = processor;
         // Of two processors that are due at one time, the one listed first goes first.
-        if (nextTime < firstTime) [first, firstTime, fence] = [processor, nextTime, earlier(fence, firstTime)];
-        else if (nextTime < fence) fence = nextTime + 1n;
+        if (nextTime < firstTime) {
+          fence = earlier(fence, firstTime);
+          first = processor;
+          firstTime = nextTime;
+        } else if (nextTime < fence) {
+          fence = nextTime + 1n;
+        }
       }
       if (scheduler.next <= firstTime && scheduler.next <= end) {
         scheduler.ringNext();

@@ -34,6 +34,9 @@ export class Clock {
   private readonly span: bigint;
   private readonly cycles: bigint;
   private readonly wholePeriod: boolean;
+  /** The last edge asked for. A device mostly asks for the cycle that its manager has just turned into a time. */
+  private lastCycle = 0;
+  private lastTime: Time = 0n;
 
   constructor(frequency: Frequency) {
     this.hertz = toHertz(frequency);
@@ -44,12 +47,17 @@ export class Clock {
   }
 
   timeOf(cycle: number): Time {
-    const scaled = BigInt(cycle) * this.span;
-    return this.wholePeriod ? scaled : (scaled + this.cycles - 1n) / this.cycles;
+    if (cycle !== this.lastCycle) {
+      const scaled = BigInt(cycle) * this.span;
+      this.lastCycle = cycle;
+      this.lastTime = this.wholePeriod ? scaled : (scaled + this.cycles - 1n) / this.cycles;
+    }
+    return this.lastTime;
   }
 
   /** The last edge at or before `time`. */
   cycleAt(time: Time): number {
+    if (time === this.lastTime) return this.lastCycle;
     return Number((this.wholePeriod ? time : time * this.cycles) / this.span);
   }
 
@@ -60,6 +68,7 @@ export class Clock {
 
   /** The first edge at or after `time`. */
   firstCycleFrom(time: Time): number {
+    if (time === this.lastTime) return this.lastCycle;
     return time === 0n ? 0 : this.cycleAt(time - 1n) + 1;
   }
 }

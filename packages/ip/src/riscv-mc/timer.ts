@@ -13,9 +13,8 @@ export function resetTimer(): TimerState {
   return { bias: undefined, compareLow: 0, compareHigh: 0 };
 }
 
-function join(high: number, low: number): bigint {
-  return (BigInt(high) << 32n) | BigInt(low);
-}
+const WORD = 2 ** 32;
+const COUNTING: Forecast = { ...STEADY, perCycle: 1 };
 
 /** mtime and mtimecmp. The count follows from the clock, and one alarm stands for the next change of the output. */
 export class Timer {
@@ -39,7 +38,7 @@ export class Timer {
 
   forecast(offset: number): Forecast {
     if (!this.state().bias) return STEADY;
-    if (offset === TIMER_CNT_L) return { ...STEADY, perCycle: 1 };
+    if (offset === TIMER_CNT_L) return COUNTING;
     return offset === TIMER_CNT_H ? { perCycle: 0, cycles: 0xffffffff - this.peek(TIMER_CNT_L) } : STEADY;
   }
 
@@ -57,11 +56,12 @@ export class Timer {
 
   update(): void {
     const { bias, compareLow, compareHigh } = this.state();
-    const count = join(this.peek(TIMER_CNT_H), this.peek(TIMER_CNT_L));
-    const compare = join(compareHigh, compareLow);
-    const due = count >= compare;
-    // Once due, the output changes again only when the count wraps.
-    const cycle = this.cycle() + Number((due ? 2n ** 64n : compare) - count);
+    const now = this.cycle();
+    const low = bias ? readCounter(now, bias, false) : 0;
+    const high = bias ? readCounter(now, bias, true) : 0;
+    const due = high > compareHigh || (high === compareHigh && low >= compareLow);
+    // Once due, the output changes again only when the count wraps. A sum too large to be exact is never reached.
+    const cycle = now + (due ? (WORD - high) * WORD - low : (compareHigh - high) * WORD + (compareLow - low));
     this.alarm.set(bias && Number.isSafeInteger(cycle) ? this.clock.timeOf(cycle) : NEVER);
     this.setOutput(due);
   }

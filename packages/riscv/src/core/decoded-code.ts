@@ -28,7 +28,13 @@ export interface Decoded extends Instruction {
 export interface CodePage {
   readonly entries: Int32Array;
   readonly instructions: (Decoded | undefined)[];
+  readonly marks: Uint8Array;
 }
+
+/** What the JIT has made of an instruction, which tells the interpreter where to hand over. */
+export const UNTRANSLATED = 0;
+export const TRANSLATED = 1;
+export const ENTRY_POINT = 2;
 
 const REACH = 4 + LOOKAHEAD_BYTES;
 
@@ -38,6 +44,8 @@ export class DecodedCode implements Watcher {
   onDrop?: (pc: number) => void;
   readonly breakpoints = new Set<number>();
   private readonly pages = new Map<number, CodePage>();
+  private lastNumber = 0;
+  private lastPage?: CodePage;
   private readonly ramRoutes: readonly (readonly [route: Route, offset: number])[];
 
   constructor(private readonly core: Core) {
@@ -49,7 +57,12 @@ export class DecodedCode implements Watcher {
 
   /** Undefined until an instruction there has been added. */
   page(pc: number): CodePage | undefined {
-    return this.pages.get(pc >>> 10);
+    const number = pc >>> 10;
+    if (number !== this.lastNumber || !this.lastPage) {
+      this.lastNumber = number;
+      this.lastPage = this.pages.get(number);
+    }
+    return this.lastPage;
   }
 
   at(pc: number): Decoded | undefined {
@@ -64,7 +77,11 @@ export class DecodedCode implements Watcher {
   remember(decoded: Decoded): CodePage {
     const { pc, dependsOn } = decoded;
     const halves = CODE_PAGE_BYTES / 2;
-    const page = this.page(pc) ?? { entries: new Int32Array(halves * ENTRY_WORDS), instructions: new Array(halves) };
+    const page = this.page(pc) ?? {
+      entries: new Int32Array(halves * ENTRY_WORDS),
+      instructions: new Array(halves),
+      marks: new Uint8Array(halves),
+    };
     this.pages.set(pc >>> 10, page);
     page.instructions[indexOf(pc)] = decoded;
     for (let half = 0; half < dependsOn; half += 2) {
@@ -80,6 +97,15 @@ export class DecodedCode implements Watcher {
     const registers = ((rd || Slot.Discard) << 8) | (rs1 << 14) | (rs2 << 19);
     const packed = op | registers | (length << 24) | (throughCache ? THROUGH_CACHE : 0);
     this.remember(decoded).entries.set([packed, imm, cycles, penalty], indexOf(pc) * ENTRY_WORDS);
+  }
+
+  mark(pc: number, mark: number): void {
+    const page = this.page(pc);
+    if (page) page.marks[indexOf(pc)] = mark;
+  }
+
+  markAt(pc: number): number {
+    return this.page(pc)?.marks[indexOf(pc)] ?? UNTRANSLATED;
   }
 
   /** No engine holds an instruction that has a breakpoint, so breakpoints cost nothing elsewhere. */

@@ -4,7 +4,14 @@ import { accessSize, multiplyHighUnsigned, Op, unitOf } from '../isa/operations'
 import { LINE_BYTES, MISS } from './cache';
 import { type Core, synchronize } from './core';
 import type { CsrFile } from './csr-file';
-import { CODE_PAGE_BYTES, type Decoded, type DecodedCode, THROUGH_CACHE } from './decoded-code';
+import {
+  CODE_PAGE_BYTES,
+  type Decoded,
+  type DecodedCode,
+  ENTRY_POINT,
+  THROUGH_CACHE,
+  UNTRANSLATED,
+} from './decoded-code';
 import { fetchInstruction, fillMissingLine } from './fetch';
 import type { DirectWindow, LoadStoreUnit } from './load-store';
 import { Count, Slot } from './state';
@@ -46,6 +53,8 @@ function isTaken(op: Op, a: number, b: number): boolean {
 export class Interpreter {
   private readonly window: DirectWindow;
   private lastJump = NO_JUMP;
+  private handsOver = false;
+  private readonly misalignment: number;
   private stoppedAtStep = -1;
 
   constructor(
@@ -54,6 +63,7 @@ export class Interpreter {
     private readonly loadStore: LoadStoreUnit,
     private readonly csrs: CsrFile,
   ) {
+    this.misalignment = core.isa.extensions.includes('c') ? 0 : 2;
     this.window = loadStore.windows[0] ?? NO_WINDOW;
   }
 
@@ -62,10 +72,19 @@ export class Interpreter {
     if (this.runPlain(budget, this.window) > 0) this.step();
   }
 
-  /** Runs plain instructions up to and including the next jump, and returns it. Undefined if it stopped earlier. */
-  runToJump(budget: number): Decoded | undefined {
+  /**
+   * Runs plain instructions up to an entry point of translated code, or just past a jump that the JIT should hear of.
+   * Returns whether it got there, and did not stop for the budget or before an instruction that is not plain.
+   */
+  runToHandover(budget: number): boolean {
     this.lastJump = NO_JUMP;
+    this.handsOver = false;
     this.runPlain(budget, this.window, true);
+    return this.handsOver;
+  }
+
+  /** The jump at which `runToHandover` ended, if any. */
+  get jump(): Decoded | undefined {
     return this.lastJump === NO_JUMP ? undefined : this.code.at(this.lastJump);
   }
 
@@ -117,20 +136,20 @@ export class Interpreter {
   }
 
   /** Returns what is left of the budget: more than 0 if it stopped before an instruction that is not plain. */
-  private runPlain(budget: number, window: DirectWindow, untilJump = false): number {
-    const { code } = this;
-    const { state, arena, predictor, instructionCache, isa } = this.core;
+  private runPlain(budget: number, window: DirectWindow, forJit = false): number {
+    const { code, misalignment } = this;
+    const { state, arena, predictor, instructionCache } = this.core;
     const { gates } = arena;
     const { offset: ram, size: loadLimit, loadStall, storeStall } = window;
     const base = window.base | 0;
     const storeLimit = window.writable ? loadLimit : 0;
     const dataCache = window.cached ? this.core.dataCache : undefined;
-    const misalignment = isa.extensions.includes('c') ? 0 : 2;
     const x = state.words;
     let pc = x[Slot.Pc];
     let left = budget;
     let retired = 0;
     let entries: Int32Array = x;
+    let marks: Uint8Array = gates;
     // No address has these low bits, so the first instruction looks up both.
     let pageStart = 1;
     let cachedLine = 1;
@@ -140,9 +159,14 @@ export class Interpreter {
         const page = code.page(pc);
         if (page === undefined) break;
         entries = page.entries;
+        marks = page.marks;
         pageStart = pc & -CODE_PAGE_BYTES;
       }
       const at = (pc - pageStart) << 1;
+      if (forJit && marks[at >> 2] === ENTRY_POINT && retired > 0) {
+        this.handsOver = true;
+        break;
+      }
       const packed = entries[at];
       let next = (pc + ((packed >> 24) & 7)) | 0;
       if (packed & THROUGH_CACHE && instructionCache !== undefined) {
@@ -308,7 +332,9 @@ export class Interpreter {
       retired++;
       const from = pc;
       pc = next;
-      if (untilJump && ((pc - from) | 0) !== ((packed >> 24) & 7)) {
+      const jumped = forJit && ((pc - from) | 0) !== ((packed >> 24) & 7);
+      if (jumped && (marks[at >> 2] === UNTRANSLATED || op === (5 satisfies Op.Jalr))) {
+        this.handsOver = true;
         this.lastJump = from;
         break;
       }

@@ -51,7 +51,7 @@ export class LoadStoreUnit {
       return;
     }
     const route = dataBus.routeTo(address, size);
-    const nextPc = state.pc + length;
+    const nextPc = (words[Slot.Pc] + length) | 0;
     if (!write && dataCache?.covers(address) && route?.hops.length !== 0) {
       this.loadThroughCache(dataCache, op, rd, address, nextPc, cycles);
       return;
@@ -118,8 +118,10 @@ export class LoadStoreUnit {
 
   private takeRequest(op: Op): BusRequest {
     const { words } = this.core.state;
-    const [address, data] = [words[Slot.AccessAddress] >>> 0, words[Slot.AccessData]];
-    const [size, write] = [accessSize(op), unitOf(op) === 'store'];
+    const address = words[Slot.AccessAddress] >>> 0;
+    const data = words[Slot.AccessData];
+    const size = accessSize(op);
+    const write = unitOf(op) === 'store';
     const known = this.inFlight;
     this.inFlight = undefined;
     const current = known?.address === address && known.size === size && known.write === write && known.data === data;

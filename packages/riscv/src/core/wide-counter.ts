@@ -3,9 +3,9 @@ const WORD = 2 ** 32;
 /** A writable 64-bit register that counts along with something else. Only their difference is stored. */
 export type CounterBias = readonly [low: number, high: number];
 
-export function readCounter(count: number, [low, high]: CounterBias, upper: boolean): number {
-  const sum = (count % WORD) + (low >>> 0);
-  return (upper ? Math.floor(count / WORD) + high + Math.floor(sum / WORD) : sum) >>> 0;
+export function readCounter(count: number, bias: CounterBias, upper: boolean): number {
+  const sum = (count >>> 0) + (bias[0] >>> 0);
+  return (upper ? Math.floor(count / WORD) + bias[1] + Math.floor(sum / WORD) : sum) >>> 0;
 }
 
 /** The bias after one half of the register is written. The other half keeps its value. */

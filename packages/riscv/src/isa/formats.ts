@@ -35,10 +35,11 @@ function signed(layout: Readonly<Record<number, string>>): Field {
 
 export function readField(field: Field | undefined, instruction: number): number {
   if (!field) return 0;
-  let [value, top] = [0, 0];
-  for (const [from, to] of field.bits) {
-    value |= ((instruction >>> from) & 1) << to;
-    top = Math.max(top, to);
+  let value = 0;
+  let top = 0;
+  for (const pair of field.bits) {
+    value |= ((instruction >>> pair[0]) & 1) << pair[1];
+    top = Math.max(top, pair[1]);
   }
   return (field.signed ? (value << (31 - top)) >> (31 - top) : value) + field.bias;
 }

@@ -64,7 +64,13 @@ export enum Op {
 /** Operations that the pipeline treats alike. */
 export type Unit = 'alu' | 'shift' | 'multiply' | 'divide' | 'load' | 'store' | 'branch' | 'jump' | 'csr' | 'system';
 
+const UNITS = Array.from({ length: Op.InvalidateData + 1 }, (_, op) => classify(op));
+
 export function unitOf(op: Op): Unit {
+  return UNITS[op];
+}
+
+function classify(op: Op): Unit {
   if (op === Op.Jal || op === Op.Jalr) return 'jump';
   if (op >= Op.Beq && op <= Op.Bgeu) return 'branch';
   if (op >= Op.Lb && op <= Op.Lhu) return 'load';

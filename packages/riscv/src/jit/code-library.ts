@@ -1,16 +1,18 @@
 import { append } from '@socsmith/base';
-import type { Decoded } from '../core/decoded-code';
+import { type Decoded, ENTRY_POINT, TRANSLATED, UNTRANSLATED } from '../core/decoded-code';
 import { decodeAtFixedCost } from '../core/fetch';
 import { Op } from '../isa/operations';
 import { Dispatcher, type EntryPoint } from './dispatcher';
 import { Flow } from './flow';
 import type { JitParts } from './jit';
 import { isTranslatable, type Target } from './node-code';
-import { type CodeSource, discoverRegion, isCall, isReturn } from './region';
+import { type CodeSource, discoverRegion, isCall, isReturn, targetOf } from './region';
 import { Translation } from './translate';
 
-/** Interpreted instructions from one place before it is translated: about as long as translating takes. */
+/** Interpreted instructions from one place before it is translated. */
 const HOT = 2000;
+/** A region of more than twice this size waits until it is hotter in proportion. */
+const NODES_WHEN_HOT = 100;
 /** Starting a stretch of interpretation costs about as much as this many instructions. */
 const STRETCH_COST = 4;
 /** How far before a hot spot the start of its function is looked for. */
@@ -53,23 +55,26 @@ export class CodeLibrary implements CodeSource {
   }
 
   entryAt(pc: number): EntryPoint | undefined {
-    return this.entries.get(key(pc));
+    return this.parts.code.markAt(pc) === ENTRY_POINT ? this.entries.get(key(pc)) : undefined;
   }
 
   noteInterpreted(pc: number, instructions: number): void {
-    if (this.warm(pc, instructions + STRETCH_COST)) this.translateAround(pc, false);
+    if (this.parts.code.markAt(pc) === UNTRANSLATED && this.warm(pc, instructions + STRETCH_COST))
+      this.translateAround(pc >>> 0);
   }
 
   noteJump(instruction: Decoded, target: number): void {
     const { op, pc } = instruction;
-    if (isCall(instruction)) this.functionStarts.add(key(target));
+    if (isCall(instruction)) this.noteFunction(target);
     if (op !== Op.Jalr || isCall(instruction) || isReturn(instruction)) return;
     const targets = this.jumpTargets.get(pc) ?? new Set();
     if (!targets.has(target) && targets.size <= MAX_JUMP_TARGETS) {
       this.jumpTargets.set(pc, targets.add(target));
       this.outgrownJumps.add(pc);
     }
-    if (this.outgrownJumps.has(pc) && this.warm(pc, STRETCH_COST * 4)) this.translateAround(pc, true);
+    if (this.outgrownJumps.has(pc) && this.warm(pc, STRETCH_COST * 4)) {
+      for (const { start } of this.users.get(pc) ?? []) this.translate(start, pc);
+    }
   }
 
   decode(pc: number): Decoded | undefined {
@@ -96,6 +101,12 @@ export class CodeLibrary implements CodeSource {
     return [...(this.jumpTargets.get(pc) ?? [])];
   }
 
+  private noteFunction(start: number): void {
+    if (this.isFunctionStart(start)) return;
+    this.functionStarts.add(key(start));
+    this.updateMark(start);
+  }
+
   private warm(pc: number, amount: number): boolean {
     const heat = (this.heat.get(key(pc)) ?? 0) + amount;
     const hot = heat >= HOT && heat >= HOT * 2 ** Math.min(this.attempts.get(key(pc)) ?? 0, MAX_BACKOFF);
@@ -104,22 +115,23 @@ export class CodeLibrary implements CodeSource {
     return hot;
   }
 
-  private translateAround(pc: number, again: boolean): void {
-    const covering = (this.users.get(pc) ?? []).filter((region) => again || region.covered.has(pc));
-    if (again) for (const { start } of covering) this.translate(start, pc);
-    if (again || (covering.length > 0 && !this.isFunctionStart(pc))) return;
+  private translateAround(pc: number): void {
     let start = pc;
     while (start > 0 && start > pc - MAX_FUNCTION_BYTES && !this.isFunctionStart(start)) start -= 2;
     if (!this.isFunctionStart(start) || !this.translate(start, pc)) this.translate(pc, pc);
   }
 
-  /** Does nothing, and returns false, unless the region from `start` reaches `wanted`. */
+  /** Does nothing, and returns false, unless the region from `start` reaches `wanted`. It may also wait for more heat. */
   private translate(start: number, wanted: number): boolean {
     const { dispatcher } = this;
     const flow = new Flow(discoverRegion(this, start));
     const translated = flow.order.filter(({ instruction }) => instruction);
     const covered = new Set(translated.filter(({ inlined }) => !inlined).map(({ pc }) => pc));
     if (!covered.has(wanted)) return false;
+    if (flow.order.length > NODES_WHEN_HOT * 2 ** (this.attempts.get(key(wanted)) ?? 0)) return true;
+    for (const { instruction } of translated) {
+      if (instruction?.op === Op.Jal && isCall(instruction)) this.noteFunction(targetOf(instruction));
+    }
     if (dispatcher.isFull(new Set(flow.order.filter(({ kind }) => kind === 'call').map(({ pc }) => pc)).size))
       this.clear();
     const old = this.regions.get(start);
@@ -141,6 +153,7 @@ export class CodeLibrary implements CodeSource {
       this.outgrownJumps.delete(pc);
     }
     this.offerEntries(region);
+    for (const pc of covered) this.updateMark(pc);
     this.parts.counts.translations++;
     return true;
   }
@@ -151,6 +164,7 @@ export class CodeLibrary implements CodeSource {
       if (index > 0 && (this.isFunctionStart(pc) || this.entries.get(key(pc))?.index === 0)) continue;
       this.entries.set(key(pc), { slot, index });
       this.dispatcher.setEntry(pc, { slot, index });
+      this.updateMark(pc);
     }
   }
 
@@ -170,9 +184,17 @@ export class CodeLibrary implements CodeSource {
       for (const other of others) sharers.add(other);
     }
     for (const other of sharers) this.offerEntries(other);
+    for (const pc of region.covered) this.updateMark(pc);
+  }
+
+  /** A function that is only part of another's translation must still get hot, to have its own. */
+  private updateMark(pc: number): void {
+    const covered = !this.isFunctionStart(pc) && this.users.get(pc)?.some((region) => region.covered.has(pc));
+    this.parts.code.mark(pc, this.entries.has(key(pc)) ? ENTRY_POINT : covered ? TRANSLATED : UNTRANSLATED);
   }
 
   private clear(): void {
+    for (const pc of this.users.keys()) this.parts.code.mark(pc, UNTRANSLATED);
     for (const table of [this.regions, this.users, this.entries, this.heat, this.dispatcher]) table.clear();
   }
 }

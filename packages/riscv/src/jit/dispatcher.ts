@@ -16,8 +16,10 @@ export const PC = 0;
 export const COUNTER = 1;
 export const SIGNATURE = { parameters: [I32, I64], results: [I32, I64] } as const;
 
-/** Every instance has a copy of the table, and the table keeps its instances alive. So it is small, and replaced. */
-const SLOTS = 1024;
+/** Every instance has a copy of the table, so it starts small. It keeps its instances alive, so it is replaced. */
+const FIRST_SLOTS = 32;
+const SLOTS = 2048;
+const MAX_INSTANCES = 512;
 const BUCKETS = 2 ** 14;
 /** A pc, its function's slot, the number of that entry in the function, and padding. */
 const BUCKET_BYTES = 16;
@@ -50,7 +52,7 @@ export class Dispatcher {
 
   /** Whether `clear` must come before a function with that many callees is added. */
   isFull(callees: number): boolean {
-    return this.slots.size + callees + 2 > SLOTS || this.instances >= SLOTS;
+    return this.slots.size + callees + 2 > SLOTS || this.instances >= MAX_INSTANCES;
   }
 
   clear(): void {
@@ -68,7 +70,8 @@ export class Dispatcher {
   }
 
   install(slot: number, translated: WasmFunction): void {
-    const { table } = this.link();
+    const { table, declines } = this.link();
+    while (table.length <= this.slots.size) table.grow(table.length, declines);
     table.set(slot, instantiate([translated], { memory: this.arena.memory, table })[0]);
     this.instances++;
   }
@@ -111,10 +114,10 @@ export class Dispatcher {
 
   private link(): NonNullable<Dispatcher['linked']> {
     if (this.linked) return this.linked;
-    const table = new WebAssembly.Table({ element: 'anyfunc', initial: SLOTS, maximum: SLOTS });
+    const table = new WebAssembly.Table({ element: 'anyfunc', initial: FIRST_SLOTS });
     const declining = { ...SIGNATURE, locals: [], body: [get(PC), get(COUNTER)] };
     const [declines, enter] = instantiate([declining, this.enterFunction()], { memory: this.arena.memory, table });
-    for (let slot = 0; slot < SLOTS; slot++) table.set(slot, declines);
+    for (let slot = 0; slot < FIRST_SLOTS; slot++) table.set(slot, declines);
     this.linked = { table, declines, enter };
     return this.linked;
   }

@@ -4,8 +4,9 @@ import type { CsrFile } from '../core/csr-file';
 import type { DecodedCode } from '../core/decoded-code';
 import type { Interpreter } from '../core/interpreter';
 import type { LoadStoreUnit } from '../core/load-store';
-import { Count, Status } from '../core/state';
+import { Count, Slot } from '../core/state';
 import { interruptIsDue } from '../core/traps';
+import { Op } from '../isa/operations';
 import { CodeLibrary } from './code-library';
 import { MAX_RUN_CYCLES } from './dispatcher';
 import { PollSkipper } from './poll-skipper';
@@ -47,7 +48,7 @@ export class Jit {
         interpreter.execute(left);
         return;
       }
-      const { pc } = state;
+      const pc = state.words[Slot.Pc];
       const retired = state.counts[Count.Retired];
       const entry = library.entryAt(pc);
       if (entry) {
@@ -59,21 +60,22 @@ export class Jit {
         }
         if (state.counts[Count.Retired] !== retired) continue;
       }
-      const jump = interpreter.runToJump(left);
+      const handsOver = interpreter.runToHandover(left);
       if (!entry) library.noteInterpreted(pc, state.counts[Count.Retired] - retired);
-      if (!jump) {
+      if (!handsOver) {
         if (state.cycle < end) this.step();
         return;
       }
-      library.noteJump(jump, state.pc);
+      const { jump } = interpreter;
+      if (jump) library.noteJump(jump, state.pc);
     }
   }
 
   private step(): void {
     const { core, code, interpreter } = this.parts;
-    const next = code.at(core.state.pc);
+    const next = code.at(core.state.words[Slot.Pc]);
     if (next && this.polls.trySkip(next)) return;
     const instruction = interpreter.step();
-    if (instruction && core.state.status === Status.Running) this.library.noteJump(instruction, core.state.pc);
+    if (instruction?.op === Op.Jalr || instruction?.op === Op.Jal) this.library.noteJump(instruction, core.state.pc);
   }
 }

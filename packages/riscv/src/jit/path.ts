@@ -7,8 +7,10 @@ export const ADDRESS = 33;
 export const SPARE = 34;
 export const EXTRA_LOCALS = 33;
 
-function* registersIn(mask: number): Generator<number> {
-  for (let rest = mask; rest !== 0; rest &= rest - 1) yield 31 - Math.clz32(rest & -rest);
+function registersIn(mask: number): number[] {
+  const registers: number[] = [];
+  for (let rest = mask; rest !== 0; rest &= rest - 1) registers.push(31 - Math.clz32(rest & -rest));
+  return registers;
 }
 
 /** Takes cycles from the counter here and now, as a rare path must. */
@@ -43,7 +45,7 @@ export class Path {
     const missing = mask & ~this.loaded & ~1;
     if (missing === 0) return [];
     this.loaded |= missing;
-    return [...registersIn(missing)].map((register) => set(register + 1, i32.load(this.state.offset + register * 4)));
+    return registersIn(missing).map((register) => set(register + 1, i32.load(this.state.offset + register * 4)));
   }
 
   read(register: number): Code {
@@ -67,7 +69,11 @@ export class Path {
   }
 
   saveRegisters(mask: number = this.dirty): Code {
-    return [...registersIn(mask)].map((register) => i32.store(this.state.offset + register * 4, get(register + 1)));
+    const { offset } = this.state;
+    // Put off, so that the stores of a thousand exits are not all in memory at once.
+    return mask === 0
+      ? []
+      : () => registersIn(mask).map((register) => i32.store(offset + register * 4, get(register + 1)));
   }
 
   /** Returns from the function, to go on at `pc`. */

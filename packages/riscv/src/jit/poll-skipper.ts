@@ -15,6 +15,7 @@ const MAX_PERIOD = 1000;
 /** Watching two rounds does not pay with less than this ahead. */
 const MIN_CYCLES_AHEAD = 200;
 const MAX_WAIT = 4096;
+const RA = 1;
 
 interface Round {
   readonly samples: Sample[];
@@ -102,6 +103,9 @@ export class PollSkipper {
       cycles: -state.cycle,
       validUntil: Number.POSITIVE_INFINITY,
     };
+    // A shared access routine is passed several times in a round, from other callers or for other registers.
+    const base = code.at(pc)?.rs1 ?? 0;
+    const [address, returnAddress] = [state.words[base], state.words[RA]];
     do {
       const instruction = code.hasRun(state.pc) ? code.at(state.pc) : undefined;
       if (
@@ -139,7 +143,7 @@ export class PollSkipper {
       if (state.counts[Count.Retired] !== retired + 1) return undefined;
       sample.result = state.words[rd];
       round.samples.push(sample);
-    } while (state.pc !== pc);
+    } while (state.pc !== pc || state.words[base] !== address || state.words[RA] !== returnAddress);
     round.cycles += state.cycle;
     return round;
   }

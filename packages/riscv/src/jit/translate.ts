@@ -29,6 +29,8 @@ import { I32, type WasmFunction } from './wasm-module';
  */
 const RESUMING = 2 ** 48;
 
+const LONG_WAY = 32;
+
 /** Turns a region into one WebAssembly function. */
 export class Translation {
   /** Where it can be entered: its start, then loop headers and the places after calls and interpreted instructions. */
@@ -63,7 +65,11 @@ export class Translation {
     }
     for (const node of flow.order.toReversed()) {
       const ends = node.kind === 'call' || node.kind === 'leave';
-      const onward = ends ? [] : node.successors.filter((next) => flow.isForward(node, next) && !flow.loops.has(next));
+      const onward = ends
+        ? []
+        : node.successors.filter(
+            (next) => flow.isForward(node, next) && !flow.loops.has(next) && !this.testsOnExit(node, next),
+          );
       this.reach.set(node, (worst.get(node) ?? 0) + Math.max(0, ...onward.map((next) => this.reach.get(next) ?? 0)));
     }
   }
@@ -126,9 +132,15 @@ export class Translation {
         const label: Label | undefined = forward ? to : flow.loops.get(to);
         const fallsIn = last && forward && this.follower.get(from) === to;
         if (forward && !fallsIn) this.branchedTo.add(to);
-        return [() => taken.conformTo(this.pathAt(to)), fallsIn || !label ? [] : branch(label)];
+        const test = (): Code => (forward && this.testsOnExit(from, to) ? this.checkBudget(to, taken) : []);
+        return [test, () => taken.conformTo(this.pathAt(to)), fallsIn || !label ? [] : branch(label)];
       },
     };
+  }
+
+  /** A long way after a loop gets a test of its own, or the loop would stop that much before the horizon. */
+  private testsOnExit(from: Node, to: Node): boolean {
+    return this.flow.innermostLoop.get(from)?.nodes.has(to) === false && (this.reach.get(to) ?? 0) > LONG_WAY;
   }
 
   private starved(node: Node, path: Path): Code {

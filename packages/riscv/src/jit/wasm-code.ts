@@ -12,6 +12,8 @@ export type Marker =
 /** A function stands for code that can be made only when all else is known. */
 export type Code = number | Marker | (() => Code) | readonly Code[];
 
+const isList: (code: Code) => code is readonly Code[] = Array.isArray;
+
 export function unsignedLeb(value: number): number[] {
   const bytes: number[] = [];
   let rest = value >>> 0;
@@ -131,8 +133,9 @@ export function switchOn(index: Code, picks: readonly number[], cases: readonly 
   return [labels.toReversed().map(open), index, table, cases.map((body) => [END, body])];
 }
 
-/** Appends the code to `bytes`, and returns the offsets of its rarely taken ifs. */
-export function encodeBody(code: Code, bytes: number[]): number[] {
+/** The bytes of a function's body, and the offsets of its rarely taken ifs. */
+export function encodeBody(locals: Code, code: Code): { bytes: Uint8Array; rare: number[] } {
+  const bytes: number[] = [];
   const rare: number[] = [];
   const depths = new Map<Label, number>();
   let depth = 0;
@@ -142,9 +145,14 @@ export function encodeBody(code: Code, bytes: number[]): number[] {
     bytes.push(...unsignedLeb(depth - opened));
   };
   const write = (item: Code): void => {
-    if (typeof item === 'number') bytes.push(item);
+    if (isList(item)) {
+      for (let index = 0; index < item.length; index++) {
+        const part = item[index];
+        if (typeof part === 'number') bytes.push(part);
+        else write(part);
+      }
+    } else if (typeof item === 'number') bytes.push(item);
     else if (typeof item === 'function') write(item());
-    else if (!('mark' in item)) for (let index = 0; index < item.length; index++) write(item[index]);
     else if (item.mark === 'open') {
       if (item.rare) rare.push(bytes.length);
       bytes.push(item.opcode, 0x40);
@@ -161,6 +169,6 @@ export function encodeBody(code: Code, bytes: number[]): number[] {
       item.labels.forEach(pushDepth);
     }
   };
-  write(code);
-  return rare;
+  write([locals, code, 0x0b]);
+  return { bytes: new Uint8Array(bytes), rare };
 }

@@ -1,7 +1,6 @@
 import type { Time } from '../time';
 
 const CHUNK_EDGES = 2048;
-const MAX_OFFSET = BigInt(Number.MAX_SAFE_INTEGER);
 
 /** Times are doubles counted from the chunk's start, which keeps them both small and exact. */
 interface Chunk {
@@ -29,20 +28,23 @@ export class Trace implements Waveform {
 
   /** Times must not decrease. Of several values at one time, the last stands. */
   record(time: Time, value: number): void {
-    let chunk = this.chunks.at(-1);
-    if (chunk && chunk.offsets.at(-1) === Number(time - chunk.start)) {
+    const { chunks } = this;
+    let chunk = chunks.length > 0 ? chunks[chunks.length - 1] : undefined;
+    let offset = chunk ? Number(time - chunk.start) : 0;
+    if (chunk && chunk.offsets[chunk.offsets.length - 1] === offset) {
       chunk.offsets.pop();
       chunk.values.pop();
-      if (chunk.values.length === 0) this.chunks.pop();
-      chunk = this.chunks.at(-1);
+      if (chunk.values.length === 0) chunks.pop();
+      this.record(time, value);
+      return;
     }
-    if (chunk?.values.at(-1) === value) return;
-    if (!chunk || chunk.values.length === CHUNK_EDGES || time - chunk.start > MAX_OFFSET) {
+    if (chunk && chunk.values[chunk.values.length - 1] === value) return;
+    if (!chunk || chunk.values.length === CHUNK_EDGES || offset > Number.MAX_SAFE_INTEGER) {
       chunk = { start: time, offsets: [], values: [] };
-      this.chunks.push(chunk);
-      if ((this.chunks.length - 1) * CHUNK_EDGES > this.maxEdges) this.chunks.shift();
+      offset = 0;
+      if (chunks.push(chunk) * CHUNK_EDGES > this.maxEdges + CHUNK_EDGES) chunks.shift();
     }
-    chunk.offsets.push(Number(time - chunk.start));
+    chunk.offsets.push(offset);
     chunk.values.push(value);
   }
 

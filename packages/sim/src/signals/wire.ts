@@ -72,7 +72,8 @@ export class Wire {
 
   // Where two blocks drive one line, high wins.
   private resolve(): void {
-    let [high, driven] = [0, 0];
+    let high = 0;
+    let driven = 0;
     for (let slot = 0; slot < this.drives.length; slot += 2) {
       high |= this.drives[slot] & this.drives[slot + 1];
       driven |= this.drives[slot + 1];
