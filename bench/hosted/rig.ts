@@ -1,21 +1,16 @@
-import type { Project } from '@socsmith/design';
 import { findTemplate } from '@socsmith/ip';
 import {
+  CHECKPOINT_WORK,
   createMachine,
   type Machine,
   type MachineHost,
   MemoryFiles,
   runSlice,
+  SLICE,
   type Time,
   Timeline,
 } from '@socsmith/runtime';
 import type { Engine } from '../measurement';
-
-// Session's cadence, in milliseconds of real time.
-const SLICE = 6;
-const CHECKPOINT_WORK = 20;
-
-const create: (project: Project, host: MachineHost, options: { engine: Engine }) => Machine = createMachine;
 
 export interface RigSettings {
   readonly template: string;
@@ -45,7 +40,7 @@ export class Rig {
       },
       notify: ({ message }) => console.error(message),
     };
-    this.machine = create({ ...project, files }, host, { engine });
+    this.machine = createMachine({ ...project, files }, host, { engine });
     this.timeline = checkpoints ? new Timeline(this.machine) : undefined;
   }
 

@@ -7,5 +7,5 @@ export * from './machine/timeline';
 export * from './semihosting/host-files';
 export * from './semihosting/memory-files';
 export * from './views';
-export { Replayer, type ReplayJob } from './waves/replayer';
+export { MAX_TRACED_INSTRUCTIONS, Replayer, type ReplayJob } from './waves/replayer';
 export * from './waves/vcd';

@@ -15,6 +15,7 @@ const SPEEDS: readonly { readonly speed: Speed; readonly title: string }[] = [
   { speed: 0.01, title: '100× slower' },
   { speed: 0.001, title: '1,000× slower' },
   { speed: 0.000_001, title: '1,000,000× slower' },
+  { speed: 0.000_000_05, title: 'A few cycles a second' },
 ];
 
 function ProjectFields(): ReactNode {

@@ -8,6 +8,7 @@ import { formatValue, type Trace, traceOfBit } from './trace';
 export const RULER_HEIGHT = 24;
 export const ROW_HEIGHT = 20;
 const MARGIN = 4;
+const MIN_CELL = 3;
 const CHARACTER_WIDTH = 6.3;
 
 export interface Scene {
@@ -99,7 +100,8 @@ function drawRow(context: Context, scene: Scene, { signal, bit }: SignalRow, tra
   const pixel = (offset: number): number => Math.max(-MARGIN, Math.min(end, Math.round((offset + shift) * scale)));
   const [top, bottom] = [y + MARGIN + 0.5, y + ROW_HEIGHT - MARGIN - 0.5];
   const color = themeValue(signal.kind);
-  const [outline, wash, band] = [new Path2D(), new Path2D(), new Path2D()];
+  const [outline, wash] = [new Path2D(), new Path2D()];
+  const bands: [left: number, right: number][] = [];
 
   for (let index = 0; index < values.length; index++) {
     const value = values[index];
@@ -108,8 +110,11 @@ function drawRow(context: Context, scene: Scene, { signal, bit }: SignalRow, tra
     if (value === WAVE_UNKNOWN) {
       const forgotten = !signal.dense || cell.right <= xOf(scene, scene.earliest) + 1;
       drawUnknown(context, cell, forgotten ? 'no longer kept' : 'zoom in to see transfers');
-    } else if (value === WAVE_BUSY) {
-      band.rect(cell.left, top - 0.5, Math.max(1, cell.right - cell.left), bottom - top + 1);
+    } else if (value === WAVE_BUSY || (cell.right - cell.left < MIN_CELL && index > 0 && index < values.length - 1)) {
+      // Outlines this narrow would look like a band anyway, and take far longer to draw.
+      const [last, right] = [bands.at(-1), Math.max(cell.left + 1, cell.right)];
+      if (last && cell.left <= last[1]) last[1] = right;
+      else bands.push([cell.left, right]);
     } else if (signal.width === 1 || bit !== undefined) {
       addLevel(outline, wash, cell, value, index > 0);
     } else {
@@ -122,7 +127,7 @@ function drawRow(context: Context, scene: Scene, { signal, bit }: SignalRow, tra
   context.globalAlpha = 0.13;
   context.fill(wash);
   context.globalAlpha = 0.7;
-  context.fill(band);
+  for (const [left, right] of bands) context.fillRect(left, top - 0.5, right - left, bottom - top + 1);
   context.globalAlpha = 1;
   context.stroke(outline);
 }

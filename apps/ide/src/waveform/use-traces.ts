@@ -1,4 +1,12 @@
-import type { SignalInfo, Time } from '@socsmith/runtime';
+import {
+  MAX_TRACED_INSTRUCTIONS,
+  type SignalInfo,
+  type Time,
+  toSeconds,
+  WAVE_UNKNOWN,
+  type WaveQuery,
+  type WaveRow,
+} from '@socsmith/runtime';
 import { useEffect, useRef, useState } from 'react';
 import { readWaveform } from '../run/run-control';
 import { useRun } from '../run/run-state';
@@ -18,6 +26,25 @@ const NO_TRACES: Traces = new Map();
 /** While the machine runs, replay rests this many times as long as it worked, to leave the processor to the machine. */
 const REPLAY_REST = 2;
 
+/** Above this many instructions a simulated second, a bus's value of the moment is only flicker. */
+const BUSY_RATE = 1e6;
+
+/** Whether a replay would take a core from a running machine, only to show hatching or flicker. */
+function replayIsFutile({ from, to, columns }: WaveQuery): boolean {
+  const { update } = useRun.getState();
+  if (update?.state !== 'running') return false;
+  // Until the speed is measured, nothing is known of how busy the machine is.
+  if (update.realTimeRatio === 0) return true;
+  const rate = (update.mips * 1e6) / update.realTimeRatio;
+  return columns === 1
+    ? rate > BUSY_RATE && update.mips * 1e6 > BUSY_RATE
+    : rate * toSeconds(to - from) > 2 * MAX_TRACED_INSTRUCTIONS;
+}
+
+function unknownRow(signal: string): WaveRow {
+  return { signal, times: Float64Array.of(0), values: Float64Array.of(WAVE_UNKNOWN) };
+}
+
 /** The latest answer for the dense or the recorded signals of a request. One question is open at a time. */
 export function useTraces(request: TraceRequest, dense: boolean): Traces {
   const { from, to, columns } = request;
@@ -25,7 +52,8 @@ export function useTraces(request: TraceRequest, dense: boolean): Traces {
   const run = useRun((state) => state.update?.run);
   // A window that lies wholly in the past never changes.
   const knownUntil = useRun(({ update }) => (update && update.time < to ? update.time : to));
-  const key = [run, from, to, knownUntil, columns, ...signals].join(' ');
+  const running = useRun(({ update }) => dense && update?.state === 'running');
+  const key = [run, running, from, to, knownUntil, columns, ...signals].join(' ');
 
   const [answer, setAnswer] = useState({ key: '', run, traces: NO_TRACES });
   const asking = useRef(false);
@@ -33,7 +61,8 @@ export function useTraces(request: TraceRequest, dense: boolean): Traces {
     if (asking.current || answer.key === key) return;
     asking.current = true;
     const started = performance.now();
-    readWaveform({ signals, from, to, columns }, dense)
+    const query = { signals, from, to, columns };
+    (dense && replayIsFutile(query) ? Promise.resolve(signals.map(unknownRow)) : readWaveform(query, dense))
       .catch((error) => {
         if (useRun.getState().update?.run === run) reportError(error);
         return [];

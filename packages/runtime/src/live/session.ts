@@ -15,11 +15,13 @@ import { SpeedMeter } from './speed-meter';
 import { Ticker } from './ticker';
 
 // All in milliseconds of real time.
-const SLICE = 6;
+export const SLICE = 4;
 const IDLE_WAIT = 4;
 const UPDATE_INTERVAL = 33;
+/** While the machine cannot keep its pace, drawing less often leaves it more of the computer. */
+const FLAT_OUT_UPDATE_INTERVAL = 125;
 /** Time spent simulating between checkpoints, which bounds the cost of a replay in the recent past. */
-const CHECKPOINT_WORK = 20;
+export const CHECKPOINT_WORK = 50;
 /** A machine that falls further behind its pace does not rush to make up for it. */
 const MAX_LAG = 100;
 
@@ -63,6 +65,7 @@ export class Session {
     if (!this.current || this.state === 'running' || this.state === 'exited') return;
     this.state = 'running';
     this.meter.restart();
+    this.measure(this.current.machine);
     this.restartPace(this.current.machine);
     this.ticker.schedule(0);
     this.report();
@@ -159,10 +162,15 @@ export class Session {
     this.state = stateAfter(outcome, machine);
     if (this.state === 'running') this.ticker.schedule(machine.now < this.target ? 0 : IDLE_WAIT);
     else this.ticker.cancel();
-    if (this.state === 'running' && ended - this.lastUpdate < UPDATE_INTERVAL) return;
-    const instructions = [...machine.simulation.processors.values()].reduce((sum, cpu) => sum + cpu.instructions, 0);
-    this.meter.add({ wall: ended, time: machine.now, instructions });
+    const interval = this.target - machine.now > lead / 2n ? FLAT_OUT_UPDATE_INTERVAL : UPDATE_INTERVAL;
+    if (this.state === 'running' && ended - this.lastUpdate < interval) return;
+    this.measure(machine);
     this.report();
+  }
+
+  private measure({ simulation, now }: Machine): void {
+    const instructions = [...simulation.processors.values()].reduce((sum, cpu) => sum + cpu.instructions, 0);
+    this.meter.add({ wall: performance.now(), time: now, instructions });
   }
 
   private report(): void {

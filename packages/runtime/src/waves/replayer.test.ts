@@ -120,6 +120,6 @@ test('a window is cut down to two points a column, and the future is unknown', (
     { signals: [], from: 0n, to: 4000n, columns: 8 },
     { from: 0n, to: 3000n },
   );
-  expect([...times]).toEqual([0, 1, 500, 501, 999, 1500, 3001]);
-  expect([...values]).toEqual([0, WAVE_BUSY, 0, WAVE_BUSY, 1, 0, WAVE_UNKNOWN]);
+  expect([...times]).toEqual([0, 1, 999, 1500, 3001]);
+  expect([...values]).toEqual([0, WAVE_BUSY, 1, 0, WAVE_UNKNOWN]);
 });

@@ -18,7 +18,7 @@ export interface ReplayJob {
 }
 
 /** Instructions traced for one window. More would take long and could not be told apart on screen. */
-const MAX_TRACED_INSTRUCTIONS = 150_000;
+export const MAX_TRACED_INSTRUCTIONS = 150_000;
 const STRIDE_CYCLES = 10_000;
 /** Collecting starts this early, so that a transfer that is under way at the window's start is seen whole. */
 const LEAD_CYCLES = 512;

@@ -30,9 +30,12 @@ export function sampleWaveform(
     add(start, waveform.edgeAt(start)?.value ?? WAVE_UNKNOWN);
     for (let edge = waveform.edgeAfter(start); edge && edge.time <= end; ) {
       const last = waveform.edgeAt(earlier(end, edge.time + column - 1n)) ?? edge;
-      if (last.time > edge.time) add(edge.time, WAVE_BUSY);
-      add(last.time, last.value);
-      edge = waveform.edgeAfter(last.time);
+      const next = waveform.edgeAfter(last.time);
+      const busy = last.time > edge.time;
+      if (busy) add(edge.time, WAVE_BUSY);
+      // Busy columns that touch make one band.
+      if (!busy || !next || next.time > end || next.time - last.time >= column) add(last.time, last.value);
+      edge = next;
     }
     // One picosecond later, so that a cursor on the present still finds a value.
     if (end < query.to) add(end + 1n, WAVE_UNKNOWN);

@@ -23,6 +23,7 @@ export interface Waveform {
 /** The history of one signal. When it holds more than `maxEdges`, it forgets the oldest. */
 export class Trace implements Waveform {
   private readonly chunks: Chunk[] = [];
+  private lastChunk = -1;
 
   constructor(private readonly maxEdges: number = Number.POSITIVE_INFINITY) {}
 
@@ -49,18 +50,19 @@ export class Trace implements Waveform {
   }
 
   edgeAt(time: Time): Edge | undefined {
-    const [chunk, count] = this.locate(time);
-    return this.edge(chunk, count - 1);
+    const chunk = this.chunkAt(time);
+    return this.edge(chunk, this.countUntil(chunk, time) - 1);
   }
 
   edgeAfter(time: Time): Edge | undefined {
-    const [chunk, count] = this.locate(time);
-    return this.edge(chunk, count) ?? this.edge(chunk + 1, 0);
+    const chunk = this.chunkAt(time);
+    return this.edge(chunk, this.countUntil(chunk, time)) ?? this.edge(chunk + 1, 0);
   }
 
   /** Forgets what was recorded after `time`, when the machine goes back to it. */
   truncate(time: Time): void {
-    const [index, count] = this.locate(time);
+    const index = this.chunkAt(time);
+    const count = this.countUntil(index, time);
     this.chunks.length = index + 1;
     if (index < 0) return;
     this.chunks[index].offsets.length = count;
@@ -68,27 +70,34 @@ export class Trace implements Waveform {
   }
 
   private edge(chunkIndex: number, index: number): Edge | undefined {
-    const chunk: Chunk | undefined = this.chunks[chunkIndex];
-    if (!chunk || index < 0 || index >= chunk.values.length) return undefined;
-    return { time: chunk.start + BigInt(chunk.offsets[index]), value: chunk.values[index] };
+    if (chunkIndex < 0 || chunkIndex >= this.chunks.length) return undefined;
+    const { start, offsets, values } = this.chunks[chunkIndex];
+    return index >= 0 && index < values.length
+      ? { time: start + BigInt(offsets[index]), value: values[index] }
+      : undefined;
   }
 
-  /** The chunk that covers `time`, and how many of its edges are not later. */
-  private locate(time: Time): [chunk: number, count: number] {
-    const index = countWhile(this.chunks.length, (at) => this.chunks[at].start <= time) - 1;
-    if (index < 0) return [-1, 0];
-    const { start, offsets } = this.chunks[index];
+  /** The last chunk that starts at or before `time`, or -1. Drawing moves left to right, so it looks near the last. */
+  private chunkAt(time: Time): number {
+    const { chunks } = this;
+    let index = Math.min(this.lastChunk, chunks.length - 1);
+    while (index >= 0 && chunks[index].start > time) index--;
+    while (index + 1 < chunks.length && chunks[index + 1].start <= time) index++;
+    this.lastChunk = index;
+    return index;
+  }
+
+  /** How many of a chunk's edges are not later than `time`. */
+  private countUntil(chunkIndex: number, time: Time): number {
+    if (chunkIndex < 0) return 0;
+    const { start, offsets } = this.chunks[chunkIndex];
     const offset = Number(time - start);
-    return [index, countWhile(offsets.length, (at) => offsets[at] <= offset)];
+    let low = 0;
+    for (let high = offsets.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (offsets[middle] <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
-}
-
-function countWhile(length: number, holds: (index: number) => boolean): number {
-  let [low, high] = [0, length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (holds(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
