@@ -1,7 +1,13 @@
 // These functions are sent to the IDE's page as text, so that the clock is the page's. They can use nothing outside.
 
-/** Clicks a button, and returns the milliseconds until the run state starts with `state`. */
-export async function timeClick({ button, state }: { button: string; state: string }): Promise<number> {
+/** Clicks a button, and measures the milliseconds until the run state starts with `state`. */
+export async function timeClick({
+  button,
+  state,
+}: {
+  button: string;
+  state: string;
+}): Promise<{ clickedAt: number; elapsed: number }> {
   const status = document.querySelector('[aria-label="Run state"]');
   const target = document.querySelector<HTMLElement>(`.run-controls [aria-label="${button}"]`);
   if (!status || !target) throw new Error(`The page has no run state, or no ${button} button.`);
@@ -17,7 +23,22 @@ export async function timeClick({ button, state }: { button: string; state: stri
   });
   const started = performance.now();
   target.click();
-  return (await reached) - started;
+  return { clickedAt: performance.timeOrigin + started, elapsed: (await reached) - started };
+}
+
+/** In the simulator's worker: notes when it sends an update that says it has paused. */
+export function notePauses(): void {
+  const post = MessagePort.prototype.postMessage;
+  MessagePort.prototype.postMessage = function (this: MessagePort, ...values: Parameters<typeof post>): void {
+    if (values[0]?.argumentList?.[0]?.value?.state === 'paused') performance.mark('paused');
+    post.apply(this, values);
+  } as typeof post;
+}
+
+export function lastPause(): number {
+  const mark = performance.getEntriesByName('paused').at(-1);
+  if (!mark) throw new Error('The worker has reported no pause.');
+  return performance.timeOrigin + mark.startTime;
 }
 
 export interface Frames {

@@ -5,7 +5,7 @@ import { expect } from '@playwright/test';
 import { Ide } from '../e2e/ide';
 import { compile } from './build';
 import type { Chromium } from './chromium';
-import { timeClick, watchFrames } from './in-page';
+import { lastPause, notePauses, timeClick, watchFrames } from './in-page';
 import { assertSame, fastest, type Job, type Measurement } from './measurement';
 import type { Options } from './options';
 import { milliseconds, printTable, seconds } from './report';
@@ -34,7 +34,15 @@ export async function measureLive(chromium: Chromium, options: Options): Promise
   );
   printTable(
     `The IDE at unlimited speed: ${template}`,
-    ['Workload', 'Frames/s paused', 'Frames/s running', 'Longest frame', 'Median pause', `Worst of ${PAUSES} pauses`],
+    [
+      'Workload',
+      'Frames/s paused',
+      'Frames/s running',
+      'Longest frame',
+      `Machine stops, worst of ${PAUSES}`,
+      'Page shows it, median',
+      'Worst',
+    ],
     responses,
   );
 }
@@ -57,7 +65,7 @@ function inIde<T>(chromium: Chromium, template: string, elf: string, use: (ide: 
 }
 
 async function timeToExit(ide: Ide, { output }: Measurement): Promise<number> {
-  const elapsed = await ide.page.evaluate(timeClick, { button: 'Run', state: 'Exited with status 0' });
+  const { elapsed } = await ide.page.evaluate(timeClick, { button: 'Run', state: 'Exited with status 0' });
   await ide.page.getByRole('tab', { name: 'Semihosting' }).click();
   const checksum = output.trim().split(' ').at(-1) ?? output;
   await expect(ide.terminal).toContainText(checksum);
@@ -86,14 +94,19 @@ async function measureCosts(
 
 function measureResponse(chromium: Chromium, template: string, workload: Workload): Promise<string[]> {
   return inIde(chromium, template, compile(workload, ENDLESS_SCALE, `${workload.name}-endless`), async ({ page }) => {
-    const run = (): Promise<number> => page.evaluate(timeClick, { button: 'Run', state: 'Running' });
+    const run = (): Promise<unknown> => page.evaluate(timeClick, { button: 'Run', state: 'Running' });
     const paused = await page.evaluate(watchFrames, FRAME_MILLISECONDS);
-    const pauses: number[] = [];
+    const [pauses, stops]: number[][] = [[], []];
+    const worker = page.workers().find((candidate) => candidate.url().includes('session-worker'));
+    if (!worker) throw new Error('The IDE has no simulator worker.');
+    await worker.evaluate(notePauses);
     // The first pauses come early, while code is still being translated.
     for (let count = 0; count < PAUSES; count++) {
       await run();
       await setTimeout(20 + 37 * count);
-      pauses.push(await page.evaluate(timeClick, { button: 'Pause', state: 'Paused' }));
+      const { clickedAt, elapsed } = await page.evaluate(timeClick, { button: 'Pause', state: 'Paused' });
+      pauses.push(elapsed);
+      stops.push((await worker.evaluate(lastPause)) - clickedAt);
     }
     await run();
     const running = await page.evaluate(watchFrames, FRAME_MILLISECONDS);
@@ -102,7 +115,7 @@ function measureResponse(chromium: Chromium, template: string, workload: Workloa
       workload.name,
       paused.perSecond.toFixed(1),
       running.perSecond.toFixed(1),
-      ...[running.longestMilliseconds, pauses[PAUSES / 2], pauses[PAUSES - 1]].map(milliseconds),
+      ...[running.longestMilliseconds, Math.max(...stops), pauses[PAUSES / 2], pauses[PAUSES - 1]].map(milliseconds),
     ];
   });
 }

@@ -19,7 +19,7 @@ export const SIGNATURE = { parameters: [I32, I64], results: [I32, I64] } as cons
 /** Every instance has a copy of the table, so it starts small. It keeps its instances alive, so it is replaced. */
 const FIRST_SLOTS = 32;
 const SLOTS = 2048;
-const MAX_INSTANCES = 512;
+const MAX_DEAD_INSTANCES = 256;
 const BUCKETS = 2 ** 14;
 /** A pc, its function's slot, the number of that entry in the function, and padding. */
 const BUCKET_BYTES = 16;
@@ -38,7 +38,7 @@ export class Dispatcher {
   private readonly buckets: Int32Array;
   private readonly bucketsOffset: number;
   private readonly slots = new Map<number, number>();
-  private instances = 0;
+  private deadInstances = 0;
   private linked?: { table: WebAssembly.Table; declines: WasmExport; enter: WasmExport };
 
   constructor(
@@ -52,13 +52,13 @@ export class Dispatcher {
 
   /** Whether `clear` must come before a function with that many callees is added. */
   isFull(callees: number): boolean {
-    return this.slots.size + callees + 2 > SLOTS || this.instances >= MAX_INSTANCES;
+    return this.slots.size + callees + 2 > SLOTS || this.deadInstances >= MAX_DEAD_INSTANCES;
   }
 
   clear(): void {
     this.buckets.fill(0);
     this.slots.clear();
-    this.instances = 0;
+    this.deadInstances = 0;
     this.linked = undefined;
   }
 
@@ -73,12 +73,12 @@ export class Dispatcher {
     const { table, declines } = this.link();
     while (table.length <= this.slots.size) table.grow(table.length, declines);
     table.set(slot, instantiate([translated], { memory: this.arena.memory, table })[0]);
-    this.instances++;
   }
 
   uninstall(slot: number): void {
     const { table, declines } = this.link();
     table.set(slot, declines);
+    this.deadInstances++;
   }
 
   setEntry(pc: number, entry: EntryPoint | undefined): void {

@@ -100,6 +100,16 @@ describe.each(TEMPLATES)('%s', (template) => {
     expect(cpu.engineCounts.translations).toBeGreaterThan(3);
   });
 
+  test('hundreds of functions, all rewritten again and again, outlast the table that they are called through', () => {
+    const names = Array.from({ length: 100 }, (_, index) => `f${index}`);
+    const functions = names.map((name) => `${name}: addi a0, a0, 1; addi t0, t0, -1; bnez t0, ${name}; ret`).join(';');
+    const calls = names
+      .map((name) => `mv t0, s1; call ${name}; la t1, ${name}; lh t2, 2(t1); addi t2, t2, 16; sh t2, 2(t1)`)
+      .join(';');
+    const program = `li s1, 500; again: ${calls}; slli s1, s1, 1; j again; ${functions}`;
+    expect(compare(document, program, { cycles: 12_000_000 }).cpu.engineCounts.translations).toBeGreaterThan(300);
+  });
+
   test('restoring a checkpoint drops code that was translated since', () => {
     const program = `la s0, patched; again: li t0, 5000; patched: addi a0, a0, 1; addi t0, t0, -1; bnez t0, patched
       lh t1, 2(s0); addi t1, t1, 16; sh t1, 2(s0); j again`;

@@ -4,7 +4,7 @@ import type { Checkpoint, Machine } from './machine';
 
 /** For checkpoints and the journal together. */
 export const HISTORY_BUDGET_BYTES = 128 * 2 ** 20;
-const MAX_CHECKPOINTS = 1000;
+const MAX_CHECKPOINTS = 200;
 /** A guess at what a checkpoint costs beyond its pages: device records, and one table entry for each page. */
 const RECORD_BYTES = 4096;
 const TABLE_ENTRY_BYTES = 32;
