@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { add, Bench, cut, cyclesOf, design, place, secondCpu, set, wire } from '../testing';
+import { Bench, cut, cyclesOf, design, place, secondCpu, set, slowPeripherals, wire } from '../testing';
 
 const plain = design('bare-mc');
 const cached = design('bare-mc-cached');
@@ -44,14 +44,10 @@ describe('what is drawn is what runs', () => {
   });
 
   test('a slower APB clock stretches the transfer', () => {
-    const at = (megahertz) => [
-      ...[add('slow', 'clock_port'), set('slow', 'FREQ', megahertz), set('ahbl2apb0_inst', 'APB_CLK_EN', true)],
-      ...[wire('slow.PIN', 'ahbl2apb0_inst.pclk_i'), wire('slow.PIN', 'uart0_inst.clk_i')],
-    ];
-    expect(extra(at(100), 'lw a0, 20(s0)', UART)).toBe(4);
+    expect(extra(slowPeripherals(100), 'lw a0, 20(s0)', UART)).toBe(4);
     // Five APB clocks of ten cycles each, and up to one more to meet its edge.
-    expect(extra(at(10), 'lw a0, 20(s0)', UART)).toBeGreaterThanOrEqual(49);
-    expect(extra(at(10), 'lw a0, 20(s0)', UART)).toBeLessThan(59);
+    expect(extra(slowPeripherals(10), 'lw a0, 20(s0)', UART)).toBeGreaterThanOrEqual(49);
+    expect(extra(slowPeripherals(10), 'lw a0, 20(s0)', UART)).toBeLessThan(59);
   });
 
   test('loads wait for the fetch when both share one memory port', () => {

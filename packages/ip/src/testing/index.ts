@@ -39,6 +39,17 @@ export function secondCpu(resetVector: number): Edit[] {
   ];
 }
 
+/** Puts the UART of a bare template on a clock of its own, behind the bridge. */
+export function slowPeripherals(megahertz: number): Edit[] {
+  return [
+    add('slow', 'clock_port'),
+    set('slow', 'FREQ', megahertz),
+    set('ahbl2apb0_inst', 'APB_CLK_EN', true),
+    wire('slow.PIN', 'ahbl2apb0_inst.pclk_i'),
+    wire('slow.PIN', 'uart0_inst.clk_i'),
+  ];
+}
+
 /** A design that runs an assembly program from its reset vector, and goes to sleep at the program's end. */
 export class Bench {
   readonly simulation: Simulation;

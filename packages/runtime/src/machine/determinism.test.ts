@@ -1,7 +1,7 @@
 import { InputError } from '@socsmith/base';
 import { applyEdits, EditError } from '@socsmith/design';
 import { catalog, templates } from '@socsmith/ip';
-import { add, design, randomEdit, secondCpu, set, wire } from '@socsmith/ip/testing';
+import { design, randomEdit, secondCpu, slowPeripherals } from '@socsmith/ip/testing';
 import { randomProgram, seededRandom } from '@socsmith/riscv/testing';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -10,17 +10,13 @@ import { BuildError } from './machine';
 
 const MICROSECOND = 1_000_000n;
 const program = (seed) => randomProgram({ seed, statements: 150, chipSpecific: true });
-const slowPeripherals = [
-  ...[add('slow', 'clock_port'), set('slow', 'FREQ', 27), set('ahbl2apb0_inst', 'APB_CLK_EN', true)],
-  ...[wire('slow.PIN', 'ahbl2apb0_inst.pclk_i'), wire('slow.PIN', 'uart0_inst.clk_i')],
-];
 
 const PROJECTS = [
   ...templates.map((template) => [template.id, () => template.create(), 4000]),
   ['a random program', (seed) => assemblyProject(design('bare-mc'), program(seed)), 150],
   [
     'a random program with caches and two clocks',
-    (seed) => assemblyProject(design('bare-mc-cached', ...slowPeripherals), program(seed)),
+    (seed) => assemblyProject(design('bare-mc-cached', ...slowPeripherals(27)), program(seed)),
     150,
   ],
   [

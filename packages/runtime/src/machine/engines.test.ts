@@ -1,4 +1,4 @@
-import { add, design, place, set, wire } from '@socsmith/ip/testing';
+import { add, design, place, set, slowPeripherals, wire } from '@socsmith/ip/testing';
 import { assemble, randomProgram, seededRandom } from '@socsmith/riscv/testing';
 import { fromSeconds } from '@socsmith/sim';
 import { describe, expect, test } from 'vitest';
@@ -8,10 +8,6 @@ const SEEDS = Number(process.env.SOCSMITH_SEEDS ?? 6);
 const CYCLE = 10_000n;
 const TEMPLATES = ['bare-mc', 'bare-mc-cached'];
 
-const slowPeripherals = (megahertz) => [
-  ...[add('slow', 'clock_port'), set('slow', 'FREQ', megahertz), set('ahbl2apb0_inst', 'APB_CLK_EN', true)],
-  ...[wire('slow.PIN', 'ahbl2apb0_inst.pclk_i'), wire('slow.PIN', 'uart0_inst.clk_i')],
-];
 const waitStates = ['REGMODE_S0', 'REGMODE_S1'].map((name) => set('sysmem0_inst', name, true));
 const secondMemory = [
   ...[

@@ -7,6 +7,7 @@ import {
   END_OF_TIME,
   type Engine,
   earlier,
+  later,
   NEVER,
   type Processor,
   Simulation,
@@ -99,6 +100,11 @@ export class Machine {
     return this.simulation.now;
   }
 
+  /** When something next happens, recorded inputs included. */
+  private get nextActivity(): Time {
+    return earlier(this.simulation.nextActivity, this.journal.nextInput?.time ?? NEVER);
+  }
+
   processor(cpu?: string): Processor {
     const { processors } = this.simulation;
     const processor = cpu === undefined ? [...processors.values()][0] : processors.get(cpu);
@@ -133,13 +139,18 @@ export class Machine {
     return 'exited';
   }
 
+  /** Skips to the next activity and runs for `stride` from there, but not past `end`. */
+  runStride(stride: Time, end: Time): RunOutcome {
+    return this.runUntil(earlier(end, later(this.nextActivity, this.now) + stride));
+  }
+
   /** Runs until the CPU has retired one instruction or taken one trap. If it sleeps, time moves on to its waking. */
   step(cpu?: string): RunOutcome {
     const processor = this.processor(cpu);
     const { steps } = processor;
     let outcome: RunOutcome = 'reached';
     for (let turns = 0; outcome === 'reached' && processor.steps === steps && turns < MAX_IDLE_STEPS; turns++) {
-      const next = earlier(this.simulation.nextActivity, this.journal.nextInput?.time ?? NEVER);
+      const next = this.nextActivity;
       if (next >= END_OF_TIME) break;
       outcome = this.runUntil(next + 1n);
     }

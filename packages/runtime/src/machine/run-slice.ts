@@ -1,4 +1,4 @@
-import { END_OF_TIME, earlier, fromSeconds, later } from '@socsmith/sim';
+import { END_OF_TIME, earlier, fromSeconds } from '@socsmith/sim';
 import type { Time } from '../views';
 import type { Machine, RunOutcome } from './machine';
 
@@ -21,9 +21,8 @@ export function runSlice(machine: Machine, target: Time, milliseconds: number): 
   const end = earlier(target, END_OF_TIME);
   const started = performance.now();
   for (let cycles = FIRST_STRIDE_CYCLES, before = started; ; ) {
-    const next = earlier(simulation.nextActivity, machine.journal.nextInput?.time ?? end);
     const steps = machine.processor().steps;
-    const outcome = machine.runUntil(earlier(end, later(next, machine.now) + fromSeconds(cycles / hertz)));
+    const outcome = machine.runStride(fromSeconds(cycles / hertz), end);
     const after = performance.now();
     if (outcome !== 'reached' || machine.now >= end || after - started >= milliseconds) return outcome;
     // A stride that was quick because the CPU slept says nothing of the next.

@@ -74,8 +74,7 @@ function traceUntil(machine: Machine, end: Time, until: Time): Time {
   const limit = steps() + MAX_TRACED_INSTRUCTIONS;
   let outcome = 'reached';
   while (outcome === 'reached' && machine.now < end && steps() < limit) {
-    const next = earlier(simulation.nextActivity, machine.journal.nextInput?.time ?? end);
-    outcome = machine.runUntil(earlier(end, later(next, machine.now) + stride));
+    outcome = machine.runStride(stride, end);
   }
   const reached = machine.now;
   // A little further, so that transfers under way get their data.
